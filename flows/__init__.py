@@ -1,0 +1,1 @@
+"""Conversations as pure functions: no I/O, no clock, no channel."""

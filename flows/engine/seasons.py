@@ -1,0 +1,60 @@
+"""A saved pump's record, season by season."""
+
+from flows.engine.memory import facts
+from flows.fields.verdicts import percent
+from flows.reading.tokens import DIGITS, WORD, tokenize
+from flows.state import Pump, PumpCheck, Result, Run, State
+from flows.text import Text, _
+
+_MOST_CHECKS_A_SEASON = 3
+
+
+def name_key(name: str) -> tuple[str, ...]:
+    """What two spellings of one name have in common."""
+    return tuple(token.text for token in tokenize(name) if token.kind in (WORD, DIGITS))
+
+
+def pump_named(state: State, name: str) -> Pump | None:
+    wanted = name_key(name)
+    return next((pump for pump in state.pumps if name_key(pump.name) == wanted), None)
+
+
+def record(state: State, run: Run) -> None:
+    """Put the run's result in its pump's record, in place of any earlier working of it."""
+    pump, result = pump_named(state, run.pump) if run.pump else None, run.result
+    if pump is None or result is None or result.season is None:
+        return
+    others = [check for check in pump.checks if check.conversation != state.conversation]
+    # A check that this one hides is kept, in case this one is moved to another season.
+    hidden = [check for check in others if check.season == result.season][:-_MOST_CHECKS_A_SEASON]
+    pump.checks = [check for check in others if check not in hidden]
+    pump.checks.append(as_check(state.conversation, result.season, result))
+    if result.season >= max(check.season for check in pump.checks):
+        pump.facts = facts(run)
+    result.pump = pump.name
+    result.trend = trend(pump)
+
+
+def trend(pump: Pump) -> list[tuple[int, float]]:
+    return [(check.season, check.rating_pct) for check in pump.by_season() if not check.suspect]
+
+
+def as_check(conversation: int, season: int, result: Result) -> PumpCheck:
+    rating, excess = result.figures["rating_pct"], result.figures["excess_cost"]
+    return PumpCheck(conversation, season, float(rating or 0), excess, result.suspect)
+
+
+def comparison(result: Result) -> list[Text]:
+    """How the result compares with the season before it."""
+    earlier = [point for point in result.trend if point[0] < (result.season or 0)]
+    if not earlier or result.suspect:
+        return []
+    year, then = earlier[-1]
+    now = float(result.figures["rating_pct"] or 0)
+    if round(now) == round(then):
+        text = _("That is the same as in {year}.")
+    elif now < then:
+        text = _("That is down from {then}% in {year}.")
+    else:
+        text = _("That is up from {then}% in {year}.")
+    return [text.fill(then=percent(then), year=str(year))]

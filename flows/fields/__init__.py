@@ -1,0 +1,1 @@
+"""The fields, questions, rules and checks that several flows share."""

@@ -1,0 +1,213 @@
+"""Lift and pressure."""
+
+from flows.definition import Choice, Field, Question, Rule, Scale, Values
+from flows.fields.doubts import choose, impossible
+from flows.reading.units import only, units_of
+from flows.state import Answer, Doubt, Line, Option
+from flows.text import Text, _, number
+from pumping.hydraulics import FT_PER_PSI, total_head_ft
+
+FEET = only("ft", "m", "yd")
+PSI = units_of("pressure", "psi")
+_WATER_LEVEL = "water level, water is, water at, waters at, water is at, to water, to the water"
+
+
+def feet(shown: Text, usual: tuple[float, float], possible: tuple[float, float]) -> Scale:
+    return Scale(shown, FEET, usual, possible)
+
+
+LIFT = Field(
+    "lift_ft",
+    _("lift"),
+    feet(_("{value} ft lift"), (2, 700), (0, 2500)),
+    labels="lift, lifts, lifting, lifted, pumping level, pumping water level, pumping lift, "
+    "pumping depth, pwl, dynamic level, dynamic water level, pump from, pumps from, pumping from, "
+    "pumped from, pulls from, pulling from, pull from, draws from, drawing from, draws down to, "
+    "draw down to, drawdown to, drawn down to, pulls down to, pumps down to, drops to, "
+    "drops down to, pumping water from, pumps water from, depth to water, "
+    f"{_WATER_LEVEL}, water level?, water is?, water at?, waters at?, water is at?, to water?, "
+    "to the water?, while pumping?, when pumping?, pumping?, water?, down?",
+    choices=(Choice(0, _("no lift"), "no lift, zero lift, none?, nothing?"),),
+    measure=_("Measure the pumping level (AIRLINE) to narrow it."),
+)
+STATIC = Field(
+    "static_ft",
+    _("static level"),
+    feet(_("{value} ft static level"), (2, 700), (0, 2500)),
+    labels="static, static level, static water, static water level, swl, standing, standing water, "
+    "standing level, water table, resting, at rest, not pumping, not running, pump off, "
+    f"pump is off, when its off, sits idle, before pumping, {_WATER_LEVEL}",
+    needs_label=True,
+    alone=_(
+        "The water drops when the pump runs. How far down is it then? Or text the drop, like drawdown 20."
+    ),
+    measure=LIFT.measure,
+)
+DRAWDOWN = Field(
+    "drawdown_ft",
+    _("drawdown"),
+    feet(_("{value} ft drawdown"), (0, 200), (0, 1000)),
+    labels="drawdown, draw down, draws down, drawn down, pulls down, dd, drops, drop, drops by, "
+    "drops another, draws down another",
+    needs_label=True,
+    alone=_(
+        "That is only the drop. How far down is the water while pumping? Or text the resting level, like static 240."
+    ),
+    measure=LIFT.measure,
+)
+WELL_DEPTH = Field(
+    "well_depth",
+    _("well depth"),
+    feet(_("{value} ft well"), (12, 10_000), (12, 10_000)),
+    labels="well depth, depth of the well, depth of well, total depth, td, drilled, drilled to, "
+    "bowls, bowl, pump is set, pump set, set at, pump setting, setting, pump depth, column, "
+    "casing, screen, hole, pump sits, pump hangs, bottom of the well, depth, deep?, well?, wells?, "
+    "pump is?, pump at?",
+    needs_label=True,
+    refusal=_("That is the well or the pump, not the water."),
+)
+SURFACE_WATER = Field(
+    "surface_water",
+    _("water source"),
+    choices=(Choice("canal", _("canal"), "canal?, ditch?, pond?, river?, creek?, lake?, pit?"),),
+    refusal=_("For open water, text the feet from it up to the pump. 0 is fine."),
+)
+HEAD = Field(
+    "head_ft",
+    _("total head"),
+    feet(_("{value} ft total head"), (5, 900), (1, 3000)),
+    labels="head, total head, tdh, total dynamic head, dynamic head",
+    needs_label=True,
+    measure=LIFT.measure,
+)
+# The pressures of the system types are our own rough figures, which is why they are guesses.
+PRESSURE = Field(
+    "pressure_psi",
+    _("pressure"),
+    Scale(_("{value} psi"), PSI, (1, 120), (0, 300)),
+    labels="pressure, pres, press, discharge pressure, pump pressure, gauge?, gage?",
+    choices=(
+        Choice(0, _("open discharge"), "open discharge, no pressure, zero pressure, free flow, "
+               "open pipe, none?, nothing?, open?"),
+        Choice(6, _("flood"), "flood?, furrow?, gated pipe?, gravity?, surge?", (2, 10)),
+        Choice(20, _("drip"), "drip?, sdi?, tape?, micro?", (10, 30)),
+        Choice(30, _("drop nozzles"), "drop nozzles?, nozzles?, low pressure?, low?, spray?, "
+               "lepa?, rotators?, wobblers?, pivot?, sprinkler?", (20, 40)),
+        Choice(60, _("impact sprinklers"), "impact?, impacts?, high pressure?, high?, "
+               "wheel line?, side roll?, hand line?, pivot?, sprinkler?", (45, 75)),
+        Choice(100, _("big gun"), "gun?, big gun?, traveler?, traveling gun?, reel?", (80, 120)),
+    ),
+    measure=_("Read a gauge at the pump to narrow it."),
+)  # fmt: skip
+
+ASK_LIFT = Question(
+    "lift",
+    LIFT,
+    _("How many feet down is the water while pumping? (Not the well's depth.)"),
+    _(
+        "Lift is from the pump down to the water while it runs. See the driller's log or your last "
+        "well test, or text AIRLINE to work it from an air line. A guess works: about 200."
+    ),
+    _("250 ft"),
+    ways=((STATIC, DRAWDOWN),),
+    traps=(WELL_DEPTH, SURFACE_WATER),
+    settled_by=("head_ft",),
+    needed=_("Lift is most of the pump's work, so I need it. A guess will do."),
+)
+ASK_PRESSURE = Question(
+    "pressure",
+    PRESSURE,
+    _("Pressure at the pump, in psi?"),
+    _(
+        "Read the gauge at the pump while it runs; 0 for an open discharge. No gauge? Text FLOOD, "
+        "DRIP, NOZZLES, IMPACT or GUN and I will guess."
+    ),
+    _("45 psi"),
+    settled_by=("head_ft",),
+    needed=_("Each psi is as much work as 2.31 ft of lift. No gauge? Text ? for help."),
+)
+
+RULES = (
+    Rule("lift_ft", ("static_ft", "drawdown_ft"), lambda v: v["static_ft"] + v["drawdown_ft"]),
+    Rule(
+        "head_ft",
+        ("lift_ft", "pressure_psi"),
+        lambda v: total_head_ft(v["lift_ft"], v["pressure_psi"]),
+    ),
+)
+
+
+def some_head(values: Values) -> Doubt | None:
+    if values.get("head_ft", 1) >= 1:
+        return None
+    return impossible(_("With no lift and no pressure the pump does no work."), LIFT, PRESSURE)
+
+
+def lift_below_static(values: Values) -> Doubt | None:
+    lift, static = values.answers.get("lift_ft"), values.get("static_ft", 0)
+    if lift is None or values["lift_ft"] >= static:
+        return None
+    return choose(
+        _(
+            "The water cannot rise while pumping. What is {feet} ft?",
+            feet=number(values["lift_ft"]),
+        ),
+        Option(DRAWDOWN.name, {"drawdown_ft": lift}),
+        Option(_("the pumping level"), clears=("static_ft",)),
+    )
+
+
+def drawdown_is_a_level(values: Values) -> Doubt | None:
+    """Many say "drawdown" for the level that the water is drawn down to."""
+    drawdown = values.get("drawdown_ft", 0)
+    if drawdown < 50 or drawdown <= values.get("static_ft", drawdown):
+        return None
+    feet = number(drawdown)
+    return choose(
+        _("Which is it while pumping?"),
+        Option(
+            _("the water drops to {feet} ft", feet=feet), {"lift_ft": values.answers["drawdown_ft"]}
+        ),
+        Option(_("it drops by {feet} ft", feet=feet), accepts=f"drawdown {feet}"),
+    )
+
+
+def head_is_total(values: Values) -> Doubt | None:
+    """Head is said of the lift, of the pressure in feet, and of both together."""
+    head = values.answers.get("head_ft")
+    if head is None:
+        return None
+    feet = values["head_ft"]
+    if values.has("lift_ft", "pressure_psi"):
+        if abs(total_head_ft(values["lift_ft"], values["pressure_psi"]) - feet) < 1:
+            return None
+        parts = Option(_("use my lift and pressure"), clears=("head_ft",))
+    elif values.has("lift_ft"):
+        psi = Answer(round(feet / FT_PER_PSI, 2), head.words)
+        parts = Option(_("the pressure alone"), {"pressure_psi": psi}, ("head_ft",))
+    elif values.has("pressure_psi"):
+        parts = Option(_("the lift alone"), {"lift_ft": head}, ("head_ft",))
+    else:
+        return None
+    total = Option(_("lift and pressure together"), clears=("lift_ft", "pressure_psi"))
+    return choose(_("What is the {feet} ft of head?", feet=number(feet)), total, parts)
+
+
+def head_alone_is_total(values: Values) -> Doubt | None:
+    """For a rating, which would be far off if "300 ft of head" were only the lift."""
+    head = values.answers.get("head_ft")
+    if head is None or any(word in head.words.lower() for word in ("total", "tdh")):
+        return None
+    feet = number(values["head_ft"])
+    return choose(
+        _("What is the {feet} ft of head?", feet=feet),
+        Option(_("lift and pressure together"), accepts=f"head {feet}"),
+        Option(_("the lift alone"), {"lift_ft": head}, ("head_ft",)),
+    )
+
+
+CHECKS = (some_head, lift_below_static, drawdown_is_a_level, head_is_total)
+
+
+def head_line(values: Values) -> Line:
+    return Line(_("Total head (lift + psi x 2.31)"), number(values["head_ft"], 4), _("ft"))

@@ -1,0 +1,184 @@
+"""Stage 2: tokens to words with a meaning, from the tables of every installed language."""
+
+import tomllib
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cache
+from importlib.resources import files
+
+from flows.definition import Flow
+from flows.reading.tokens import WORD, Token, tokenize
+from flows.reading.units import UNITS
+from flows.reading.vocabulary import FILLER, MARKERS, NUMBER_WORDS
+from flows.text import ENGLISH, languages
+
+Phrase = tuple[str, ...]
+_SHORTEST_TYPO, _LONGEST_TYPO = 5, 16
+
+
+@dataclass(slots=True)
+class Sense:
+    """All that a phrase can mean."""
+
+    unit: str = ""
+    unit_needs_number: bool = False
+    number: float | None = None
+    markers: set[str] = field(default_factory=set)
+    labels: set[str] = field(default_factory=set)
+    hints: set[str] = field(default_factory=set)
+    choices: list[tuple[str, int, bool]] = field(default_factory=list)  # field, index, is a hint
+
+
+UNKNOWN = Sense()
+
+
+@dataclass(slots=True)
+class Word:
+    text: str
+    kind: str
+    start: int
+    end: int
+    sense: Sense
+
+    def is_a(self, marker: str) -> bool:
+        return marker in self.sense.markers
+
+
+class Lexicon:
+    """The phrases that one flow understands."""
+
+    def __init__(self, senses: dict[Phrase, Sense]) -> None:
+        self._senses = senses
+        self._longest: dict[str, int] = {}
+        self._spelled = {word for phrase in senses for word in phrase}
+        self._near: dict[str, set[str]] = defaultdict(set)
+        for phrase, sense in senses.items():
+            self._longest[phrase[0]] = max(len(phrase), self._longest.get(phrase[0], 0))
+            if sense.unit or sense.labels or sense.choices:
+                for word in phrase:
+                    if word.isalpha() and len(word) >= _SHORTEST_TYPO:
+                        for variant in _without_a_letter(word):
+                            self._near[variant].add(word)
+
+    def words(self, text: str, tokens: list[Token]) -> list[Word]:
+        """The longest known phrase at each place."""
+        spelled = [self._respell(t.text) if t.kind == WORD else t.text for t in tokens]
+        words, at = [], 0
+        while at < len(tokens):
+            sense, length = UNKNOWN, 1
+            for size in range(min(self._longest.get(spelled[at], 0), len(tokens) - at), 0, -1):
+                found = self._senses.get(tuple(spelled[at : at + size]))
+                if found and not _splits_a_name(text, tokens[at : at + size + 1], size):
+                    sense, length = found, size
+                    break
+            first, last = tokens[at], tokens[at + length - 1]
+            kind = first.kind if length == 1 else WORD
+            phrase = " ".join(spelled[at : at + length])
+            words.append(Word(phrase, kind, first.start, last.end, sense))
+            at += length
+        return words
+
+    def _respell(self, word: str) -> str:
+        """The unit, label or choice that is one slip of the thumb away, if only one is."""
+        if word in self._spelled or not _SHORTEST_TYPO <= len(word) <= _LONGEST_TYPO:
+            return word
+        near = {
+            known
+            for variant in _without_a_letter(word)
+            for known in self._near.get(variant, ())
+            if known[0] == word[0]
+        }
+        stems = {known.removesuffix("s") for known in near}
+        return min(near) if len(stems) == 1 else word
+
+
+def _splits_a_name(text: str, tokens: list[Token], size: int) -> bool:
+    """Whether a phrase would take "in" or a digit away from what follows it.
+
+    "195 ac-in" is a volume but "130 ac in corn" is not, and "90 m 3 bar" holds no cubic meters.
+    """
+    if size == 1:
+        return False
+    before, last = tokens[size - 2], tokens[size - 1]
+    if text[before.end : last.start] in ("", "-"):
+        return False
+    if last.text == "in" and before.text in ("ac", "acre"):
+        return len(tokens) > size and tokens[size].text not in ",.;\n"
+    return last.text == "3" and before.text == "m"
+
+
+@cache
+def lexicon(flow: Flow, language: str) -> Lexicon:
+    """Where two languages share a phrase, the farmer's wins, then English."""
+    senses: dict[Phrase, Sense] = {}
+    for each in by_rising_priority(language):
+        senses |= _senses(flow, each)
+    return Lexicon(senses)
+
+
+def by_rising_priority(language: str) -> list[str]:
+    return sorted(languages(), key=lambda each: (each == language, each == ENGLISH))
+
+
+@cache
+def translated_words(language: str) -> dict[str, dict[str, str]]:
+    """A language's `words.toml`: sections of meaning = "word, word"."""
+    return tomllib.loads(
+        files("flows").joinpath("locale", language, "words.toml").read_text("utf-8")
+    )
+
+
+def english_words(flow: Flow) -> dict[str, dict[str, str]]:
+    """The English tables, in the shape of a `words.toml`."""
+    fields = flow.fields.values()
+    return {
+        "units": {name: unit.words for name, unit in UNITS.items()},
+        "numbers": {str(value): words for value, words in NUMBER_WORDS.items()},
+        "markers": {**MARKERS, "filler": FILLER},
+        "labels": {field.words_of or field.key: field.labels for field in fields},
+        "choices": {f"{f.words_of or f.key} {c.value}": c.words for f in fields for c in f.choices},
+    }
+
+
+@cache
+def phrases(words: str) -> tuple[tuple[Phrase, str], ...]:
+    """Each phrase of a word list, with its `^` or `?` mark."""
+    found = []
+    for entry in words.replace("\n", " ").split(", "):
+        entry = entry.strip()
+        mark = "^" if entry.startswith("^") else "?" if entry.endswith("?") else ""
+        entry = entry.removeprefix("^").removesuffix("?")
+        if entry:
+            # A lone quote mark is a unit here, not the start of a quotation.
+            parts = (tokenize(part) for part in entry.split())
+            found.append((tuple(token.text for part in parts for token in part), mark))
+    return tuple(found)
+
+
+def _senses(flow: Flow, language: str) -> dict[Phrase, Sense]:
+    table = english_words(flow) if language == ENGLISH else translated_words(language)
+    senses: dict[Phrase, Sense] = defaultdict(Sense)
+    for name, words in table["units"].items():
+        for phrase, mark in phrases(words):
+            senses[phrase].unit, senses[phrase].unit_needs_number = name, mark == "^"
+    for value, words in table["numbers"].items():
+        for phrase, _mark in phrases(words):
+            senses[phrase].number = float(value)
+    for marker, words in table["markers"].items():
+        for phrase, _mark in phrases(words):
+            senses[phrase].markers.add(marker)
+    for key, each in flow.fields.items():
+        listed_as = each.words_of or key
+        for phrase, mark in phrases(table["labels"].get(listed_as, "")):
+            (senses[phrase].hints if mark else senses[phrase].labels).add(key)
+        for index, choice in enumerate(each.choices):
+            for phrase, mark in phrases(table["choices"].get(f"{listed_as} {choice.value}", "")):
+                senses[phrase].choices.append((key, index, bool(mark)))
+    return dict(senses)
+
+
+def _without_a_letter(word: str) -> Iterator[str]:
+    yield word
+    for at in range(len(word)):
+        yield word[:at] + word[at + 1 :]

@@ -1,0 +1,241 @@
+"""Stage 5: which unit and labels belong to which number.
+
+A label may stand before or after its number ("lift 300", "300 lift"), so the words between two
+numbers can be split in several ways. One pass along the text finds the split that makes the most
+sense of every number; where two splits are equally good, the numbers they differ on are unsure.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from flows.reading.lexicon import Word
+from flows.reading.measuring import Fit
+from flows.reading.numbers import Item, Number
+from flows.reading.tokens import MARK
+from flows.state import Quantity
+
+CONFLICT = "conflict"  # the unit of a number that has two
+ELSEWHERE = frozenset({"elsewhere"})  # the label of a number about something else
+_MOST_TAGS_PER_GAP = 6
+_BREAKS = frozenset(",.;!?\n|()[]/-")
+_FIT_SCORE = {
+    Fit.WRONG_UNIT: -9,
+    Fit.IMPOSSIBLE: -2,
+    Fit.UNUSUAL: 0.5,
+    Fit.UNCLEAR: 2,
+    Fit.USUAL: 2,
+}
+
+
+@dataclass(slots=True)
+class Mention:
+    """A quantity with the fields that the words around it name or hint at."""
+
+    quantity: Quantity
+    labels: frozenset[str] | None = None  # empty when its labels contradict each other
+    hints: list[str] = field(default_factory=list)
+    may_be_preposition: bool = False  # its unit is the word "in"
+    in_mid_sentence: bool = False  # and another word follows it
+    unit_first: bool = False  # "acres 140" names its field as a label does
+    start: int = 0
+    end: int = 0
+    is_compared: bool = False  # with the next number, as in "8 vs 10 inch"
+    scope: str = ""
+
+    @property
+    def is_bare(self) -> bool:
+        return not self.quantity.unit and self.labels is None
+
+
+class _Tag(NamedTuple):
+    word: Word
+    unit: str
+    breaks_before: int  # since the number before it
+    leans: int  # -1 after "of", 1 before "is"
+    first: bool  # straight after the number
+    followed: bool  # by another word of its clause
+
+
+@dataclass(slots=True)
+class Gap:
+    """The words between two numbers."""
+
+    words: list[Word] = field(default_factory=list)
+    tags: list[_Tag] = field(default_factory=list)
+    breaks: int = 0
+
+
+def is_break(word: Word) -> bool:
+    if word.kind == MARK:
+        return word.text in _BREAKS
+    return word.is_a("break") or word.is_a("and")
+
+
+def split_at_numbers(items: list[Item]) -> tuple[list[Number], list[Gap]]:
+    """The numbers, and the gaps before, between and after them."""
+    numbers: list[Number] = []
+    gaps = [Gap()]
+    for item in items:
+        if isinstance(item, Number):
+            numbers.append(item)
+            gaps.append(Gap())
+        else:
+            gaps[-1].words.append(item)
+    for at, gap in enumerate(gaps):
+        _find_tags(gap, numbers[at - 1] if at else None)
+    return numbers, gaps
+
+
+def attach(
+    text: str, numbers: list[Number], gaps: list[Gap], best_fit: Callable[[Mention], Fit]
+) -> list[Mention]:
+    """One mention for each number. `best_fit` says how well any field would take one."""
+    if not any(gap.tags for gap in gaps):
+        return [_mention(text, number, (), ()) for number in numbers]
+    scored: dict[tuple[int, int, int], tuple[float, Mention]] = {}
+
+    def score(at: int, prefix_from: int, suffix_to: int) -> tuple[float, Mention]:
+        if (at, prefix_from, suffix_to) not in scored:
+            prefix, suffix = gaps[at].tags[prefix_from:], gaps[at + 1].tags[:suffix_to]
+            mention = _mention(text, numbers[at], tuple(prefix), tuple(suffix))
+            points = _points(mention, prefix, suffix, gaps[at].breaks, best_fit)
+            scored[at, prefix_from, suffix_to] = points, mention
+        return scored[at, prefix_from, suffix_to]
+
+    def best_path(lean: int) -> list[Mention]:
+        paths: dict[int, tuple[float, list[Mention]]] = {
+            start: (0, []) for _end, start in _splits(gaps[0], has_left=False, has_right=True)
+        }
+        for at in range(len(numbers)):
+            grown: dict[int, tuple[float, list[Mention]]] = {}
+            for end, start in _splits(gaps[at + 1], True, has_right=at + 1 < len(numbers)):
+                for prefix_from, (total, path) in paths.items():
+                    points, mention = score(at, prefix_from, end)
+                    points += total + lean * 1e-3 * (end + start)
+                    if start not in grown or points > grown[start][0]:
+                        grown[start] = points, [*path, mention]
+            paths = grown
+        return max(paths.values(), key=lambda path: path[0])[1]
+
+    mentions = best_path(lean=1)
+    if len(numbers) > 1:
+        for mention, rival in zip(mentions, best_path(lean=-1), strict=True):
+            if (mention.labels, mention.quantity.unit) != (rival.labels, rival.quantity.unit):
+                mention.quantity.unsure = True
+    return mentions
+
+
+def _find_tags(gap: Gap, number_before: Number | None) -> None:
+    for at, word in enumerate(gap.words):
+        sense = word.sense
+        first = at == 0 and number_before is not None
+        unit = sense.unit if first or not sense.unit_needs_number else ""
+        if word.text == "a" and first and number_before and word.start == number_before.end:
+            unit = "acre"
+        if word.text == "in" and number_before and number_before.quantity.unit:
+            unit = ""
+        if unit or sense.labels or sense.hints or word.is_a("elsewhere"):
+            leans = _leaning(gap.words, at)
+            followed = at + 1 < len(gap.words) and not is_break(gap.words[at + 1])
+            gap.tags.append(_Tag(word, unit, gap.breaks, leans, first, followed))
+        elif is_break(word):
+            gap.breaks += 1
+    if len(gap.tags) > _MOST_TAGS_PER_GAP:
+        half = _MOST_TAGS_PER_GAP // 2
+        del gap.tags[half:-half]
+
+
+def _leaning(words: list[Word], at: int) -> int:
+    if at + 1 < len(words) and words[at + 1].is_a("is"):
+        return 1
+    return -1 if at and words[at - 1].is_a("of") else 0
+
+
+def _splits(gap: Gap, has_left: bool, has_right: bool) -> list[tuple[int, int]]:
+    """Each (end, start): tags before `end` go left, those from `start` go right.
+
+    A tag in a clause with a number must go to one side; only the others may be left out.
+    """
+    count = len(gap.tags)
+    loose = [
+        not (has_left and tag.breaks_before == 0)
+        and not (has_right and tag.breaks_before == gap.breaks)
+        for tag in gap.tags
+    ]
+    return [
+        (end, start)
+        for end in (range(count + 1) if has_left else (0,))
+        for start in (range(end, count + 1) if has_right else (count,))
+        if all(loose[end:start])
+    ]
+
+
+def _mention(
+    text: str, number: Number, prefix: tuple[_Tag, ...], suffix: tuple[_Tag, ...]
+) -> Mention:
+    mention = Mention(replace(number.quantity), start=number.start, end=number.end)
+    quantity = mention.quantity
+    units = [quantity.unit] if quantity.unit else []
+    for tag in (*suffix, *prefix):
+        sense = tag.word.sense
+        is_prefix = tag.word.start < number.start
+        if tag.unit and not (is_prefix and sense.unit_needs_number):
+            units.append(tag.unit)
+            mention.unit_first |= is_prefix
+            if tag.word.text == "in":
+                mention.may_be_preposition, mention.in_mid_sentence = True, tag.followed
+        elif sense.labels or tag.word.is_a("elsewhere"):
+            named = frozenset(sense.labels) or ELSEWHERE
+            mention.labels = named if mention.labels is None else mention.labels & named
+            mention.hints += sense.hints
+        else:
+            mention.hints += sense.hints
+            continue
+        mention.start, mention.end = (
+            min(mention.start, tag.word.start),
+            max(mention.end, tag.word.end),
+        )
+    if mention.may_be_preposition and len(set(units)) > 1 and not units[-1].startswith("/"):
+        units.remove("in")  # "90 in meters", "130 in acres"
+        mention.may_be_preposition = False
+    quantity.unit = _one_unit(units)
+    quantity.words = text[mention.start : mention.end][:80]
+    return mention
+
+
+def _one_unit(units: list[str]) -> str:
+    """Merge "$", "gal" and "a year" into usd/gal."""
+    tops = list(dict.fromkeys(top for unit in units if (top := unit.partition("/")[0])))
+    bottoms = [part for unit in units for part in unit.split("/")[1:] if part != "yr"]
+    if tops[:2] == ["usd", "cent"]:  # "$.08 cents"
+        del tops[1]
+    if len(tops) == 2 and tops[0] in ("usd", "cent") and not bottoms:
+        bottoms = [tops.pop()]  # "$3 gal"
+    if len(tops) > 1:
+        return CONFLICT
+    return "/".join(["".join(tops), *dict.fromkeys(bottoms)])
+
+
+def _points(
+    mention: Mention,
+    prefix: list[_Tag],
+    suffix: list[_Tag],
+    breaks_before_number: int,
+    best_fit: Callable[[Mention], Fit],
+) -> float:
+    points = 0.5 * bool(mention.hints)
+    points += sum(0.6 * (tag.leans == 1) - 2 * (tag.breaks_before < breaks_before_number)
+                  for tag in prefix)  # fmt: skip
+    points += sum(0.6 * (tag.leans == -1) - 2 * (tag.breaks_before > 0) for tag in suffix)
+    for tag in suffix:
+        if tag.unit and (tag.first or tag.unit.startswith("/")):
+            points += 5 if tag.word.sense.unit_needs_number or tag.unit[0] == "/" else 0.7
+    if mention.is_bare:
+        return points
+    points += 3 * bool(mention.quantity.unit) + 3 * (mention.labels is not None)
+    if mention.quantity.flaw:
+        return points
+    return points + _FIT_SCORE[best_fit(mention)]

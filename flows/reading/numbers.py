@@ -1,0 +1,357 @@
+"""Stage 3: digits, fractions and dictation to numbers."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+
+from flows.reading.lexicon import UNKNOWN, Word
+from flows.reading.tokens import DIGITS, GARBLED, MARK, WORD
+from flows.state import Quantity
+from flows.text import ENGLISH
+
+UNREADABLE, NEGATIVE = "unreadable", "negative"
+
+_MOST_DIGITS = 15
+_PLAIN = re.compile(r"\d*\.?\d+|[1-9]\d{0,2}(,\d{3})+(\.\d+)?")
+_DOTTED_THOUSANDS = re.compile(r"[1-9]\d{0,2}(\.\d{3})+(,\d{1,2})?")
+_DECIMAL_COMMA = re.compile(r"\d+,\d{1,2}|0,\d+")
+_DENOMINATORS = ("2", "3", "4", "8", "10", "16")
+_END = Word("", MARK, -1, -1, UNKNOWN)
+
+
+@dataclass(slots=True)
+class Number:
+    """A quantity and where it stands in the text."""
+
+    quantity: Quantity
+    start: int
+    end: int
+    written: str = ""  # its digits, when it is nothing but digits
+
+
+Item = Word | Number
+
+
+def read_numbers(words: list[Word], language: str) -> list[Item]:
+    """The same words, with each run that makes a number replaced by it."""
+    return _Parser(words, language).items()
+
+
+def read_digits(digits: str, language: str) -> Quantity:
+    """One token of digits and separators.
+
+    >>> read_digits("13,5", "en").value, read_digits("1.500", "en").others
+    (13.5, (1500.0,))
+    """
+    if len(digits) > _MOST_DIGITS:
+        return Quantity(0, flaw=UNREADABLE)
+    dotted = _DOTTED_THOUSANDS.fullmatch(digits)
+    european = digits.replace(".", "").replace(",", ".")
+    if _PLAIN.fullmatch(digits):
+        two_ways = dotted or (language != ENGLISH and digits.count(",") == 1 and "." not in digits)
+        return Quantity(float(digits.replace(",", "")), others=(float(european),) * bool(two_ways))
+    if dotted:
+        return Quantity(float(european))
+    if _DECIMAL_COMMA.fullmatch(digits):
+        value = float(european)
+        # "300,22" may as well be two answers.
+        return Quantity(value, unsure=language == ENGLISH and value >= 30 and digits[-2] != ",")
+    return Quantity(0, flaw=UNREADABLE)
+
+
+class _Parser:
+    def __init__(self, words: list[Word], language: str) -> None:
+        self.words, self.language = words, language
+        self.at = 0
+        self.found: list[Item] = []
+
+    def peek(self, ahead: int = 0) -> Word:
+        at = self.at + ahead
+        return self.words[at] if 0 <= at < len(self.words) else _END
+
+    def touches(self, ahead: int) -> bool:
+        """Whether the word `ahead` follows the one before it with no space."""
+        return self.peek(ahead - 1).end == self.peek(ahead).start >= 0
+
+    def items(self) -> list[Item]:
+        while self.at < len(self.words):
+            first = self.at
+            quantity = self.amount()
+            if quantity is None:
+                self.found.append(self.words[first])
+                self.at = first + 1
+                continue
+            if self.is_garbled(first):
+                quantity.flaw = UNREADABLE
+            only = self.words[first]
+            written = only.text if self.at == first + 1 and only.kind == DIGITS else ""
+            self.found.append(Number(quantity, only.start, self.peek(-1).end, written))
+        return self.found
+
+    def is_garbled(self, first: int) -> bool:
+        """Whether the number touches something that may be part of it: 12O, 1e9, 300/22."""
+        for side, step in ((first - self.at - 1, -1), (0, 1)):
+            word = self.peek(side)
+            if not self.touches(side + (step < 0)):
+                continue
+            if word.kind in (GARBLED, DIGITS):
+                return True
+            if word.kind == WORD and word.sense is UNKNOWN:
+                return True
+            if word.kind == WORD and len(word.text) == 1 and not word.sense.unit:
+                return word.text != "a"
+            beyond = self.peek(side + step)
+            if word.text in "/." and beyond.kind == DIGITS and self.touches(side + (step > 0)):
+                return True
+        return False
+
+    def amount(self) -> Quantity | None:
+        """A number with the money or fraction that is spoken after its unit."""
+        quantity = self.cardinal()
+        if quantity is None:
+            return None
+        if self.peek().text == ":" and self.touches(0) and self.peek(1).kind == DIGITS:
+            below = read_digits(self.peek(1).text, ENGLISH).value
+            if self.touches(1) and below:
+                self.at += 2
+                return Quantity(quantity.value / below, unit="ratio")
+        unit, after_number = self.peek().sense.unit, self.at
+        if not unit or self.peek().kind != WORD:
+            return quantity
+        self.at += 1
+        if self.peek().is_a("and") and self.peek(1).is_a("half"):
+            self.at += 2
+            return Quantity(quantity.value + 0.5, unit=unit)
+        if unit == "usd" and quantity.value < 100 and (cents := self.cents()) is not None:
+            return Quantity(quantity.value + cents / 100, unit=unit)
+        self.at = after_number
+        return quantity
+
+    def cents(self) -> float | None:
+        self.at += self.peek().is_a("and")
+        cents = self.spoken_below_100()
+        if (
+            cents is None
+            and self.peek().kind == DIGITS
+            and re.fullmatch(r"\d\d?", self.peek().text)
+        ):
+            cents = float(self.peek().text)
+            self.at += 1
+        if cents is not None and self.peek().sense.unit == "cent":
+            self.at += 1
+            return cents
+        return cents if self.peek() is _END or self.peek().is_a("per") else None
+
+    def cardinal(self) -> Quantity | None:
+        quantity = self.below_thousand()
+        if quantity is None:
+            return None
+        total, last_scale = 0.0, 1e9
+        while (scale := self.scale()) and scale < last_scale:
+            word = self.peek()
+            self.at += 1
+            part = total + quantity.value * scale
+            if word.is_a("either scale") and self.language == ENGLISH:
+                quantity.value, quantity.others = part, (quantity.value * 1000,)
+                return quantity
+            total, last_scale = part, scale
+            rest = self.rest_after(word)
+            if rest is None:
+                return Quantity(total, about=quantity.about, flaw=quantity.flaw)
+            quantity = rest
+        if total:
+            return Quantity(total + quantity.value, unsure=quantity.unsure or quantity.value < 10)
+        return quantity
+
+    def rest_after(self, scale_word: Word) -> Quantity | None:
+        """The "seven hundred" of "nineteen thousand seven hundred"."""
+        before = self.at
+        self.at += self.peek().is_a("and")
+        ends_there = self.peek(1) is _END or self.peek(1).sense.unit == "usd"
+        spoken = self.peek().sense.number is not None
+        digits = self.peek().kind == DIGITS and ends_there and len(scale_word.text) > 1
+        if (spoken or digits) and (rest := self.below_thousand()) and rest.value < 1000:
+            return rest
+        self.at = before
+        return None
+
+    def scale(self) -> float:
+        word = self.peek()
+        if word.is_a("thousand"):
+            return 1e3
+        # The m of "52m gallons".
+        shorthand = word.text in ("m", "mm") and self.peek(1).sense.unit in ("gal", "l", "kwh")
+        return 1e6 if word.is_a("million") or shorthand else 0
+
+    def below_thousand(self) -> Quantity | None:
+        quantity = self.first_part()
+        if quantity is None or quantity.flaw:
+            return quantity
+        if self.peek().is_a("hundred"):
+            self.at += 1
+            quantity = Quantity(quantity.value * 100, about=quantity.about)
+            quantity.value += self.after_hundreds()
+        quantity.value += self.decimals() or self.fraction_after()
+        return quantity
+
+    def first_part(self) -> Quantity | None:
+        word, following = self.peek(), self.peek(1)
+        if word.kind == GARBLED:
+            self.at += 1
+            return Quantity(0, flaw=UNREADABLE)
+        if fraction := self.written_fraction():
+            return Quantity(fraction)
+        if word.kind == DIGITS:
+            self.at += 1
+            if following.kind == DIGITS and re.fullmatch(r"0\d\d", following.text):
+                self.at += 1
+                return read_digits(f"{word.text},{following.text}", ENGLISH)
+            return read_digits(word.text, self.language)
+        if word.sense.number is not None:
+            return self.spoken()
+        if word.kind != WORD:
+            return None
+        return self.implied(word, following)
+
+    def implied(self, word: Word, following: Word) -> Quantity | None:
+        """Numbers that open with no number word: a hundred, a foot, half an inch, point eight."""
+        scaled = (
+            following.is_a("hundred") or following.is_a("thousand") or following.is_a("million")
+        )
+        if word.is_a("article") and (scaled or following.sense.unit in ("ft", "in", "usd")):
+            if self.follows_a_number():
+                return None  # "$8 a thousand", "80 cents a foot"
+            self.at += 1
+            return Quantity(1)
+        if word.is_a("couple") and (scaled or following.sense.unit):
+            self.at += 1
+            return Quantity(2, about=True, unsure=True)
+        if word.is_a("half") and (following.is_a("article") or following.sense.unit or scaled):
+            self.at += 1 + following.is_a("article")
+            return Quantity(0.5)
+        if (word.is_a("point") and following.sense.number is not None) or (
+            word.is_a("point") and following.is_a("oh")
+        ):
+            return Quantity(0)
+        if word.is_a("hundred") or (word.is_a("thousand") and word.text not in ("k", "grand")):
+            if self.peek(-1).is_a("article"):
+                return None
+            # "a few hundred", "several thousand"
+            vague = self.peek(-1).kind == WORD and self.peek(-1).sense is UNKNOWN
+            self.at += vague
+            return Quantity(1, flaw=UNREADABLE * vague)
+        return None
+
+    def follows_a_number(self) -> bool:
+        last = self.found[-2:]
+        if last and isinstance(last[-1], Word) and last[-1].sense.unit:
+            last = last[:-1]
+        return bool(last) and isinstance(last[-1], Number)
+
+    def spoken(self) -> Quantity:
+        if (hundreds := self.peek().sense.number or 0) >= 100:  # doscientos
+            self.at += 1
+            return Quantity(hundreds + self.after_hundreds())
+        first = self.spoken_below_100() or 0
+        if self.peek().is_a("oh") or self.peek().sense.number is not None:
+            before = self.at
+            if pair := self.spoken_in_groups(first):
+                return pair
+            self.at = before
+        return Quantity(first)
+
+    def spoken_in_groups(self, first: float) -> Quantity | None:
+        """One thirty, one oh five, eight zero zero, thirteen five."""
+        digits = self.spoken_digits()
+        if len(digits) >= 2:
+            value = float(f"{first:.0f}{digits}")
+            return Quantity(value, as_price=value / 100 if len(digits) == 2 else None)
+        if digits and self.peek().is_a("hundred"):  # nineteen seven hundred
+            self.at += 1
+            return Quantity(first * 1000 + int(digits) * 100, unsure=True)
+        if digits:
+            tenths = first + int(digits) / 10
+            return Quantity(tenths, others=(tenths * 10, tenths * 1000), unsure=True)
+        second = self.spoken_below_100()
+        if second is None:
+            return None
+        # "eighteen twenty" may be a range.
+        return Quantity(first * 100 + second, as_price=first + second / 100)
+
+    def spoken_digits(self) -> str:
+        digits = ""
+        while len(digits) < _MOST_DIGITS:
+            digit = 0 if self.peek().is_a("oh") else self.peek().sense.number
+            if digit is None or digit > 9:
+                break
+            digits += f"{digit:.0f}"
+            self.at += 1
+        return digits
+
+    def spoken_below_100(self) -> float | None:
+        value = self.peek().sense.number
+        if value is None or value >= 100:
+            return None
+        self.at += 1
+        if value >= 20 and value % 10 == 0:
+            joined = self.peek().text == "y"  # treinta y cinco
+            ones = self.peek(joined).sense.number
+            if ones is not None and 0 < ones < 10:
+                self.at += 1 + joined
+                return value + ones
+        return value
+
+    def after_hundreds(self) -> float:
+        before = self.at
+        self.at += self.peek().is_a("and") or self.peek().is_a("oh")
+        if (rest := self.spoken_below_100()) is not None:
+            return rest
+        if self.peek().kind == DIGITS and re.fullmatch(r"\d\d?", self.peek().text):
+            # "3 hundred 22 psi" may be two numbers.
+            self.at += 1
+            if self.peek() is _END or self.peek().sense.unit not in ("psi", "in"):
+                return float(self.peek(-1).text)
+        self.at = before
+        return 0
+
+    def decimals(self) -> float:
+        if not self.peek().is_a("point"):
+            return 0
+        before = self.at
+        self.at += 1
+        digits = self.spoken_digits()
+        if not digits and (spoken := self.spoken_below_100()):
+            digits = f"{spoken:.0f}"
+        elif not digits and self.peek().text.isdigit() and self.peek().kind == DIGITS:
+            digits = self.peek().text
+            self.at += 1
+        if not digits:
+            self.at = before
+        return float(f"0.{digits or 0}")
+
+    def fraction_after(self) -> float:
+        before = self.at
+        for marker, size in (("quarter", 0.25), ("three quarters", 0.75)):
+            if self.peek().is_a(marker):
+                self.at += 1
+                return size
+        joined = self.peek().is_a("and")
+        self.at += joined or self.peek().text == "-"
+        if joined and self.peek().is_a("half"):
+            self.at += 1
+            return 0.5
+        if not (fraction := self.written_fraction()):
+            self.at = before
+        return fraction
+
+    def written_fraction(self) -> float:
+        top, bar, bottom = self.peek(), self.peek(1), self.peek(2)
+        if top.kind == MARK and top.text.isnumeric() and top.text != "³":
+            self.at += 1
+            return unicodedata.numeric(top.text)
+        if top.kind != DIGITS or bar.text != "/" or bottom.text not in _DENOMINATORS:
+            return 0
+        if not (len(top.text) <= 2 and top.text.isdigit() and 0 < int(top.text) < int(bottom.text)):
+            return 0
+        self.at += 3
+        return int(top.text) / int(bottom.text)

@@ -1,0 +1,238 @@
+"""Stage 7b: which field each quantity answers."""
+
+from collections import Counter
+from itertools import pairwise
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from flows.definition import Field
+from flows.reading.choices import is_numeric
+from flows.reading.measuring import Fit, Measure, measure
+from flows.reading.mentions import CONFLICT, ELSEWHERE, Mention
+from flows.reading.reading import Context
+
+
+class Candidate(NamedTuple):
+    field: Field
+    measure: Measure
+
+
+Placement = tuple[Mention, list[Candidate]]
+
+
+class Placer:
+    """Narrows each mention to the fields it can mean: one, several to ask about, or none."""
+
+    def __init__(self, context: Context, fuel: str) -> None:
+        self.context, self.fuel = context, fuel
+        self.asked = context.asked.field if context.asked else None
+
+    def best_fit(self, mention: Mention) -> Fit:
+        """For choosing among the ways to attach labels, so a unit that we know is never wrong."""
+        fits = [each.measure.fit for each in self.candidates(mention)]
+        if fits:
+            return max(fits)
+        contradicts = mention.labels is not None and mention.labels != ELSEWHERE
+        odd_unit = mention.quantity.unit == CONFLICT or "/" in mention.quantity.unit
+        return Fit.WRONG_UNIT if contradicts or odd_unit else Fit.IMPOSSIBLE
+
+    def candidates(self, mention: Mention) -> list[Candidate]:
+        """The fields that take the mention's unit and answer to its labels."""
+        found = []
+        unit = mention.quantity.unit
+        asked_keys = self.context.asked.keys if self.context.asked else ()
+        for field in self.context.flow.fields_taking(unit):
+            named = mention.labels is not None or field.key in mention.hints
+            if mention.labels is not None and field.key not in mention.labels:
+                continue
+            if field.scope and mention.scope not in ("", field.scope):
+                continue
+            if field.needs_label and not (named or field is self.asked or field.beside):
+                continue
+            measured = measure(field, mention.quantity, self.fuel, named or field.key in asked_keys)
+            if measured.fit > Fit.WRONG_UNIT:
+                found.append(Candidate(field, measured))
+        return found
+
+    def place(self, mentions: list[Mention]) -> list[Placement]:
+        for first, second in pairwise(mentions):
+            if first.is_compared and not first.quantity.unit and self._pair_for(second):
+                first.quantity.unit, first.quantity.unsure = second.quantity.unit, False
+                second.quantity.unsure = False
+        mentions = [part for mention in mentions for part in self._split_pair(mention)]
+        placed = [(mention, self._possible(mention)) for mention in mentions]
+        given = {c.field.key for _mention, found in placed if len(found) == 1 for c in found}
+        placed = [(m, self._by_words(m, found, given)) for m, found in placed]
+        placed = self._by_elimination(placed)
+        placed = self._by_order(placed)
+        placed = self._by_elimination([(m, self._by_likelihood(found)) for m, found in placed])
+        return self._with_bare_numbers(placed)
+
+    def _possible(self, mention: Mention) -> list[Candidate]:
+        if mention.quantity.flaw or mention.is_bare:
+            return []
+        found = self.candidates(mention)
+        possible = [each for each in found if each.measure.fit > Fit.IMPOSSIBLE]
+        if mention.may_be_preposition and not possible and self._takes_bare(mention):
+            mention.quantity = replace(mention.quantity, unit="")  # "19700 in gas"
+            mention.may_be_preposition = False
+            return self._possible(mention)
+        return possible or found
+
+    def _takes_bare(self, mention: Mention) -> bool:
+        """Whether "in" can be a preposition: something follows it, or nothing is in inches."""
+        return mention.in_mid_sentence or not self.context.flow.fields_taking("in")
+
+    def _by_words(
+        self, mention: Mention, found: list[Candidate], given: set[str]
+    ) -> list[Candidate]:
+        """Hints decide first, then the company that a field keeps."""
+
+        def has_company(field: Field) -> bool:
+            return any(key in given or self.context.values.has(key) for key in field.beside)
+
+        if mention.labels is None:
+            found = [
+                each
+                for each in found
+                if not each.field.needs_label
+                or each.field is self.asked
+                or each.field.key in mention.hints
+                or (has_company(each.field) and each.measure.fit >= Fit.UNCLEAR)
+            ]
+        if hinted := self._most_hinted(mention, found):
+            return hinted
+        wanted = [each for each in found if has_company(each.field) and not self._is_answered(each)]
+        return [each for each in wanted if each.measure.fit >= Fit.UNCLEAR] or found
+
+    @staticmethod
+    def _most_hinted(mention: Mention, found: list[Candidate]) -> list[Candidate]:
+        votes = Counter(mention.hints)
+        likely = [c for c in found if votes[c.field.key] and c.measure.fit >= Fit.UNCLEAR]
+        most = max((votes[c.field.key] for c in likely), default=0)
+        best = [c for c in likely if votes[c.field.key] == most]
+        return [c for c in best if c.field.refusal] or best
+
+    @staticmethod
+    def _by_elimination(placed: list[Placement]) -> list[Placement]:
+        """A field that one number surely fills is not a reading of another."""
+        taken = {found[0].field.key for _mention, found in placed if len(found) == 1}
+        return [
+            (mention, [c for c in found if c.field.key not in taken] or found)
+            for mention, found in placed
+        ]
+
+    def _by_order(self, placed: list[Placement]) -> list[Placement]:
+        for pair in self.context.flow.pairs:
+            torn = [
+                at
+                for at, (_mention, found) in enumerate(placed)
+                if set(pair) <= {c.field.key for c in found if c.measure.fit >= Fit.UNUSUAL}
+            ]
+            keys: tuple[str, ...] = pair
+            if len(torn) == 1:
+                if self.asked and self.asked.key in pair:
+                    keys = (self.asked.key,)
+                elif self.context.values.has(pair[0]):
+                    keys = pair[1:]
+            for at, key in zip(torn, keys, strict=False) if len(torn) <= 2 else ():
+                mention, found = placed[at]
+                (other,) = set(pair) - {key}
+                kept = [c for c in found if c.field.key != other]
+                placed[at] = mention, kept
+        return placed
+
+    def _by_likelihood(self, found: list[Candidate]) -> list[Candidate]:
+        """The open question, unless the value is odd for it and usual for another."""
+        if len(found) <= 1:
+            return found
+        best = max(each.measure.fit for each in found)
+        bar = min(best, Fit.UNCLEAR)
+        likely = [each for each in found if each.measure.fit >= bar]
+        if asked := [each for each in likely if each.field is self.asked]:
+            return asked
+        likely = [each for each in likely if each.measure.fit == best]
+        return [each for each in likely if not self._is_answered(each)] or likely
+
+    def _is_answered(self, candidate: Candidate) -> bool:
+        return self.context.values.has(candidate.field.key)
+
+    def _with_bare_numbers(self, placed: list[Placement]) -> list[Placement]:
+        """A number with no unit or label goes where a hint sends it, or to the open question."""
+        taken = {c.field.key for _mention, found in placed for c in found}
+        bare = [at for at, (m, _found) in enumerate(placed) if m.is_bare and not m.quantity.flaw]
+        unhinted = []
+        for at in bare:
+            mention = placed[at][0]
+            if hinted := self._bare_by_hint(mention, taken, alone=len(placed) == 1):
+                placed[at] = mention, hinted
+                taken |= {each.field.key for each in hinted}
+            else:
+                unhinted.append(at)
+        if len(unhinted) == 1:
+            mention = placed[unhinted[0]][0]
+            placed[unhinted[0]] = mention, self._bare_by_question(mention, taken, placed)
+        return placed
+
+    def _bare_by_hint(self, mention: Mention, taken: set[str], alone: bool) -> list[Candidate]:
+        if not mention.hints:
+            return []
+        found = [c for c in self.candidates(mention) if c.field.key not in taken]
+        asked = self.context.asked
+        if alone and asked and is_numeric(asked.field):
+            own = [c for c in found if c.field is asked.field and c.measure.fit > Fit.IMPOSSIBLE]
+            if own:
+                traps = [c for c in found if c.field in asked.traps]
+                return self._most_hinted(mention, own + traps)
+        return self._by_likelihood(self._most_hinted(mention, found))
+
+    def _bare_by_question(
+        self, mention: Mention, taken: set[str], placed: list[Placement]
+    ) -> list[Candidate]:
+        count = len(placed)
+        found = {each.field.key: each for each in self.candidates(mention)}
+        asked = self.context.asked
+        if asked and asked.key in found and not taken & asked.keys:
+            own = found[asked.key]
+            if count < 3 or own.measure.fit >= Fit.UNCLEAR:
+                return [own]
+        if count == 1:
+            return []
+        mention.quantity.unsure |= count < 3
+        sure = (found[0] for _mention, found in placed if len(found) == 1)
+        beside = {c.field.key: c.measure.readings[0][0] for c in sure if c.measure.readings}
+        values = self.context.flow.values({**self.context.values.answers, **beside})
+        return [
+            each
+            for question in self.context.flow.questions
+            if question.when(values) and not question.is_answered(values)
+            if not taken & (question.keys | set(question.settled_by))
+            if is_numeric(question.field)
+            for each in [self._measured(question.field, mention)]
+            if each.measure.fit >= Fit.UNCLEAR
+        ]
+
+    def _measured(self, field: Field, mention: Mention) -> Candidate:
+        return Candidate(field, measure(field, mention.quantity, self.fuel, loose=True))
+
+    def _split_pair(self, mention: Mention) -> list[Mention]:
+        """Where a flow compares two values, "50 to 65%" is both of them and not a guess."""
+        quantity = mention.quantity
+        pair = self._pair_for(mention) if quantity.end is not None else None
+        if pair is None or quantity.end is None:
+            return [mention]
+        return [
+            Mention(replace(quantity, value=value, end=None, unsure=False), frozenset([key]))
+            for key, value in zip(pair, (quantity.value, quantity.end), strict=True)
+        ]
+
+    def _pair_for(self, mention: Mention) -> tuple[str, str] | None:
+        """The two fields, if any, that both take this mention's unit and labels."""
+        keys = {field.key for field in self.context.flow.fields_taking(mention.quantity.unit)}
+        for pair in self.context.flow.pairs:
+            asked = self.asked is not None and self.asked.key == pair[0]
+            named = mention.labels is None or pair[0] in mention.labels
+            if set(pair) <= keys and named and (asked or not mention.is_bare):
+                return pair
+        return None

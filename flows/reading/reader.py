@@ -1,0 +1,123 @@
+"""The one reader of answers, for every flow and every spreadsheet cell."""
+
+import re
+
+from flows.reading.choices import find_choices, place_choices, scope_mentions, take_numbered_choice
+from flows.reading.hedges import weigh
+from flows.reading.judging import is_scenery, judge
+from flows.reading.lexicon import Word, lexicon
+from flows.reading.measuring import Fit, measure
+from flows.reading.mentions import Mention, attach, split_at_numbers
+from flows.reading.numbers import read_digits, read_numbers
+from flows.reading.placing import Candidate, Placement, Placer
+from flows.reading.reading import Context, Reading
+from flows.reading.spans import drop_names_and_years, join_spans
+from flows.reading.tokens import tokenize
+from flows.state import Answer, Quantity
+from flows.text import _
+
+MOST_NUMBERS = 30
+WHOLE_TEXT = 3  # this many values at once describe a pump rather than answer a question
+
+_ONLY_DIGITS = re.compile(r"[0-9]+(?:[.,][0-9]+)*")
+_LIST_NUMBER = re.compile(r"(?m)^[ \t]*[0-9]{1,2}[.)](?=[ \t]+\S)")
+
+
+def read(text: str, context: Context) -> Reading:
+    """What a text says, given the open question and the answers so far."""
+    if quick := _read_plain_number(text, context):
+        return quick
+    text = _without_list_numbers(text)
+    words = lexicon(context.flow, context.language).words(text, tokenize(text))
+    reading = Reading(is_correction=any(word.is_a("correction") for word in words))
+    reading.topics = _topics(words, context)
+    items = join_spans(read_numbers(words, context.language))
+    items, reading.season = drop_names_and_years(items, context.this_year)
+    numbers, gaps = split_at_numbers(items)
+    if len(numbers) > MOST_NUMBERS:
+        reading.complain(_("That is more numbers than I can sort out. Send one pump at a time."))
+        return reading
+
+    named = find_choices(words, context)
+    fuels = {choice.value for _word, choices in named.get("fuel", ()) for choice in choices}
+    if not fuels or (context.values.fuel in fuels and len(named["fuel"]) == 1):
+        fuel = context.values.fuel
+    else:
+        fuel = str(min(fuels)) if len(fuels) == 1 else ""
+    placer = Placer(context, fuel)
+    mentions = weigh(attach(text, numbers, gaps, placer.best_fit), numbers, gaps)
+    if context.asked and (picked := take_numbered_choice(mentions, named, context)):
+        reading.answers[context.asked.key] = picked
+    if any(field.scope for field in context.flow.fields.values()):
+        fits = [(any(c.field.scope for c in placer.candidates(m)) and not m.is_bare)
+                or (m.is_bare and bool(m.hints)) for m in mentions]  # fmt: skip
+        scope_mentions(mentions, words, named, fits)
+
+    placed = placer.place(mentions)
+    _distrust_lone_survivor(placed, [gap.words for gap in gaps])
+    firm = reading.is_correction or len(placed) >= WHOLE_TEXT
+    judge(placed, reading, context, firm)
+    if not context.flow.pairs and any(context.flow.fields[k].scope for k in reading.keys if k):
+        named.pop("fuel", None)  # the fuels only said what the prices were for
+    implied = reading.answers.get("fuel") if not fuel else None
+    if implied and fuels and implied.value not in fuels:
+        del reading.answers["fuel"]
+    place_choices(text, named, reading, context, firm or not placed)
+    return reading
+
+
+def read_held(held: dict[str, Quantity], context: Context) -> Reading:
+    """The quantities that were waiting for the fuel, now that it is known."""
+    placer = Placer(context, context.values.fuel)
+    reading = Reading()
+    mentions = [Mention(quantity, frozenset([key])) for key, quantity in held.items()]
+    judge(placer.place(mentions), reading, context, firm=True)
+    return reading
+
+
+def _read_plain_number(text: str, context: Context) -> Reading | None:
+    """Most texts are one ordinary number, which needs none of the stages."""
+    field = context.asked.field if context.asked else None
+    scale = field.scale_for(context.values.fuel) if field else None
+    if not (field and scale and _ONLY_DIGITS.fullmatch(text)):
+        return None
+    quantity = read_digits(text, context.language)
+    quantity.words = text
+    measured = measure(field, quantity, context.values.fuel, loose=True)
+    if quantity.flaw or measured.fit != Fit.USUAL:
+        return None
+    answer: Answer = measured.readings[0][0]
+    return Reading({field.key: answer})
+
+
+def _without_list_numbers(text: str) -> str:
+    if len(_LIST_NUMBER.findall(text)) < 2:
+        return text
+    return _LIST_NUMBER.sub("", text)
+
+
+def _topics(words: list[Word], context: Context) -> list[str]:
+    """The fields that the words name, by label or by unit, for "what's lift"."""
+    topics: list[str] = []
+    for word in words[:20]:
+        topics += sorted(word.sense.labels)
+        if word.sense.unit and not word.sense.unit_needs_number:
+            taking = context.flow.fields_taking(word.sense.unit)
+            topics += [field.key for field in taking if not field.needs_label][-1:]
+    return topics
+
+
+def _distrust_lone_survivor(placed: list[Placement], gaps: list[list[Word]]) -> None:
+    """In "80% of 160" or "2 pivots of 130", the number we can place is not the answer."""
+
+    def is_placed(found: list[Candidate]) -> bool:
+        return len(found) == 1 and found[0].measure.fit > Fit.IMPOSSIBLE
+
+    if len(placed) != 2:
+        return
+    for (mention, found), (other, other_found) in (placed, placed[::-1]):
+        several_plants = other.quantity.unit == "plants" and other.quantity.value > 1
+        stray = not is_placed(other_found) and not is_scenery(other, other_found)
+        guessed_at = other.is_bare and other.quantity.unsure and bool(gaps[1])
+        if is_placed(found) and (several_plants or stray or guessed_at):
+            mention.quantity.unsure = True

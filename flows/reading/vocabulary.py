@@ -1,0 +1,133 @@
+"""English words that shape a number's meaning. Other languages add theirs in `locale/`."""
+
+NUMBER_WORDS: dict[float, str] = {
+    0: "zero",
+    1: "one",
+    2: "two",
+    3: "three",
+    4: "four",
+    5: "five",
+    6: "six",
+    7: "seven",
+    8: "eight",
+    9: "nine",
+    10: "ten",
+    11: "eleven",
+    12: "twelve, a dozen",
+    13: "thirteen",
+    14: "fourteen, forteen",
+    15: "fifteen",
+    16: "sixteen",
+    17: "seventeen",
+    18: "eighteen",
+    19: "nineteen, ninteen",
+    20: "twenty",
+    30: "thirty",
+    40: "forty, fourty",
+    50: "fifty",
+    60: "sixty",
+    70: "seventy",
+    80: "eighty",
+    90: "ninety, ninty",
+}
+
+MARKERS = {
+    # Parts of a number.
+    "hundred": "hundred, hundered, hunderd",
+    "thousand": "thousand, thous, thou, k, grand",
+    "million": "million, millions, mil, mill",
+    "either scale": "mil",  # a million in English slang, a thousand in Spanish
+    "article": "a, an",
+    "couple": "a couple, couple, a couple of",
+    "point": "point, dot",
+    "oh": "oh, o",
+    "half": "half, a half, one half",
+    "quarter": "and a quarter, and one quarter, and 1 quarter",
+    "three quarters": "and three quarters",
+    "and": "and, &, n",
+    "minus": "minus, negative, neg",
+    # What joins two numbers.
+    "to": "to, thru, through, ->, →",
+    "between": "between, btwn, anywhere from, varies from, ranges from, somewhere between",
+    "from": "from",
+    "versus": "vs, versus, against, and, or, &, /",
+    "plus": "plus, +",
+    "spread": "give or take, plus or minus, + / -, + -, ±",
+    "per": "per, a, an, /, each, every",
+    "is": "is, was, are, were, :, =, of, runs, reads, comes to, came to",
+    "of": "of, for, for the, is the, is my, was the",
+    "break": "but, with, then, also, however, though, while, so, vs, versus, against, than, or",
+    # How sure the farmer is.
+    "about": "about, abt, bout, around, round about, approx, approximately, aprox, appx, roughly, "
+    "~, ≈, maybe, mabye, probably, prolly, prob, perhaps, guess, guessing, i think, think, "
+    "i believe, estimate, estimated, est, ballpark, almost, nearly, near, close to, right around, "
+    "just over, just under, a little over, a little under, a bit over, a bit under, just shy of, "
+    "something like, somewhere, like, say, id say, figure, reckon, not sure, unsure, dont know, "
+    "dunno, idk, no idea, pushing, in the neighborhood of, could be, might be, should be around",
+    "or so": "ish, or so, or thereabouts, thereabouts, more or less, give or take, plus or minus, "
+    "+ / -, ±, something, some odd, odd, and change, or there abouts",
+    "bound": "over, under, above, below, more than, less than, at least, at most, up to, <, >, "
+    "max, maximum, minimum, no more than, not more than, half of, twice, double, third of, "
+    "used to be, used to, off by, up by, down by, another, extra, additional, dropped, fell, rose",
+    "hearsay": "each, apiece, a piece, per pivot, per well, per pump, neighbor, neighbors, "
+    "or more, or less, more, deeper, lower, higher, other well, other pump, other pivot, "
+    "all my wells, all the wells, all wells, both wells, combined, house, includes, including",
+    "not": "not, isnt, wasnt, aint, instead of, rather than, no longer",
+    "negation": "dont, doesnt, didnt, never, havent, cant, wont",
+    "correction": "actually, sorry, oops, whoops, correction, correct, i meant, meant, i mean, "
+    "make that, make it, change, should be, should have been, wait, no, nope, scratch that, "
+    "my bad, typo, mistake, wrong, really, what if, try, update, fix, instead",
+    "partial": "monthly, weekly, daily, last month, this month, one month, the month, so far, "
+    "january, february, march, april, june, july, august, september, october, november, december, "
+    "aug, sept, last bill, last week, first half, last fill, last load",
+    # Numbers that are names, not amounts.
+    "name": "well, pivot, pump, field, section, unit, site, circle, farm, system, highway, road",
+    "number sign": "#, number, num",
+    "season": "season, crop year, season is, season was",
+    "when": "year, in, for, during, since, summer, summer of, back in, from",
+    "elsewhere": "elevation, altitude, sea level, rain, rainfall, rained, precip, dryland, "
+    "dry land, phone, zip, yield, allocation, allotment, water right, temperature, nameplate, "
+    "rent, seed, fertilizer, age, account, invoice, uphill, hill, long, wide, away, diameter",
+}
+
+# Words that may stand beside a bare number without changing it. Any other word there could be a
+# unit or a label that we do not know, so the reading is confirmed.
+FILLER = """
+i, im, ive, id, ill, we, weve, wed, you, he, she, shes, hes, they, theyre, it, its, itll, that,
+thats, this, these, those, there, theres, here, heres, me, us, him, her, them, my, our, ours, mine,
+his, their, your, the, be, been, being, am, has, had, have, having, do, does, did, done, will,
+would, should, can, could, may, must, got, get, gets, getting, go, goes, going, went, gone, come,
+comes, came, coming, run, ran, running, operates, operate, operating, work, works, working, make,
+makes, made, making, take, takes, took, give, gives, gave, hold, holds, holding, keep, keeps, kept,
+stay, stays, sit, sits, sitting, show, shows, showed, showing, read, reading, says, said, told,
+tells, tell, call, called, look, looks, looked, seems, see, saw, know, checked, measured, measures,
+tested, test, use, using, uses, put, puts, putting, cover, covers, covering, serves, feeds, pulls,
+pulling, pull, draws, pushes, push, delivers, produces, hit, hits, ended, end, ends, totals,
+totaled, averaged, averages, average, averaging, avg, turned, added, adds, bought, buy, locked,
+contracted, booked, billed, charged, charges, charge, rated, designed, nozzled, carry, carries,
+doing, need, needs, want, lets, let, enter, answer, at, on, onto, into, by, as, if, when, where,
+up, down, out, off, across, after, before, inside, within, all, whole, entire, full, total,
+altogether, overall, only, just, right, exactly, exact, even, flat, straight, steady, solid, good,
+pretty, much, very, still, now, currently, current, today, yesterday, usually, usual, normally,
+normal, typically, typical, generally, mostly, mainly, always, often, again, too, already, yet,
+anymore, last, latest, recent, past, same, own, old, new, big, little, small, main, north, south,
+east, west, home, place, ground, land, crop, crops, corn, beans, soybeans, soy, wheat, cotton,
+alfalfa, hay, milo, sorghum, grass, pasture, potatoes, beets, rice, peanuts, spring, fall, winter,
+irrigated, irrigate, irrigates, irrigating, irrigation, watered, waters, watering, wet, sprinkler,
+center, motor, engine, fuel, energy, power, powered, tank, gauge, gage, dial, meter, panel, chart,
+log, report, record, records, book, books, receipt, receipts, statement, ticket, driller, drillers,
+dealer, guy, man, dad, son, wife, boss, agent, company, coop, supplier, delivered, wellhead,
+discharge, outlet, surface, top, bottom, line, level, amount, sir, maam, please, pls, plz, thanks,
+thank, thx, ty, ok, okay, k, kk, yes, yeah, yep, yup, ya, sure, alright, hi, hello, hey, howdy,
+morning, um, umm, uh, hmm, hm, ah, lol, haha, ouch, ugh, darn, dang, damn, gosh, honestly,
+basically, anyway, unfortunately, sadly, definitely, time, times, year, this year, last year,
+the year, that year, all year, whole year, this season, last season, the season, annual,
+this one, that one, the one, one pivot, one well, one pump, one field, one circle, once, no one,
+in the, in a, in my, in our, in this, in that, in all, in total, in corn, in beans, in soybeans,
+in wheat, in cotton, in alfalfa, in hay, in crop, in there, in it, in at, in use, at the pump,
+at the well, on the pump, at the wellhead, at the well head, well head, of water, below ground,
+below the ground, below the surface, below surface, below grade, under the pivot, under pivot,
+under irrigation, under water, under it, under this, under that, under the, under load, over the,
+over all, the end gun, end gun, 24 / 7, per square inch, per sq in, per sq inch, per the, per my,
+a lot, as well, oh well, no tax, with tax, plus tax, tax, worth, net, gross, rate, point is
+"""
