@@ -1,7 +1,7 @@
 """The pieces that a flow is declared with. docs/flows.md shows them in use.
 
 Word lists are comma-separated. A word that ends in `?` is only a hint: it counts when its
-question is open or a unit agrees.
+question is open or a unit agrees. A label after `^` is a hint only right before the number.
 """
 
 from collections.abc import Callable, Mapping
@@ -34,6 +34,9 @@ class Values(dict[str, float]):
 
     def has_any(self, *keys: str) -> bool:
         return any(key in self or key in self.chosen for key in keys)
+
+    def everything(self) -> dict[str, float | str]:
+        return {**self, **self.chosen}
 
     @property
     def fuel(self) -> str:

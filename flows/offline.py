@@ -22,9 +22,9 @@ class Outcome(NamedTuple):
     problems: list[Text]
 
 
-def rate(cells: Mapping[str, str], settings: Settings, now: float) -> Outcome:
+def rate(cells: Mapping[str, str], settings: Settings, now: float, language: str) -> Outcome:
     """A season check from one text for each field."""
-    return _work(Run(FRONT_DOOR), cells, Turn(State(), settings, now))
+    return _work(Run(FRONT_DOOR), cells, Turn(State(language), settings, now))
 
 
 def correct(result: Result, key: str, text: str, settings: Settings, now: float) -> Outcome:

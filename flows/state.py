@@ -58,6 +58,7 @@ class Doubt(Struct, frozen=True, omit_defaults=True):
     key: str = ""  # the field that a bare number would answer instead
     yes_no: bool = False
     passing: bool = False  # dropped as soon as any answer changes
+    suspect: bool = False  # the answers, taken together, are not believable
     unusual: bool = False  # the reading is clear, and only its size is in question
 
 
@@ -82,6 +83,7 @@ class Result(Struct, omit_defaults=True):
     flow: str = ""
     title: Text | None = None
     answers: dict[str, Answer] = {}
+    fuel: str = ""
     inputs: list[Line] = []
     season: int | None = None
     pump: str = ""

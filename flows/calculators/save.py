@@ -18,7 +18,7 @@ from flows.text import _, dollars, number
 from pumping.hydraulics import FT_PER_PSI
 from pumping.savings import depth_at_efficiency_in, pumping_cost
 
-_NEW = "new, down to, cut to, drop to, lower to, reduce to, up to, target, goal, to?"
+_NEW = "new, down to, cut to, drop to, lower to, reduce to, up to, target, goal, ^to"
 
 CHANGE = Field(
     "change",

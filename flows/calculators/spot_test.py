@@ -144,6 +144,8 @@ def work(values: Values) -> Result:
             "cost_per_acre_inch": per_acre_inch,
             "cost_per_irrigation": per_irrigation,
             "saving_at_nrcs_standard": _times(nrcs_hourly, hours),
+            "standard_cost": _times(rating.fuel_needed, price, hours),
+            "actual_cost": _times(per_hour, hours),
             "excess_cost": excess_cost,
             "affordable_repair": budget,
         },

@@ -102,7 +102,7 @@ def _starts_afresh(turn: Turn, run: Run, text: str, reading: Reading) -> bool:
         if whole and len(as_check.keys) > max(len(reading.answers), WHOLE_TEXT):
             start(turn, front_door, text, named=False)
             return True
-    repeated = reading.keys & {*values_of(run), *values_of(run).chosen}
+    repeated = reading.keys & values_of(run).everything().keys()
     is_new = len(repeated) >= WHOLE_TEXT and repeated & set(memory.PUMP_KEYS[:4])
     stale = turn.now - turn.state.seen_at > _STALE_RESULT and reading.keys
     if run.result and (stale or (is_new and not reading.is_correction)):

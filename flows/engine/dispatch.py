@@ -217,7 +217,7 @@ def _carry_on(turn: Turn, run: Run, text: str, name: str, rest: str) -> None:
             turn.say(_("You're welcome. NEW checks another pump, and MENU lists more."))
     elif name in ("hello", "start", "language", "thanks", "ok", "blank"):
         if name == "language":
-            turn.say(_("English it is."))
+            turn.say(_("I will write in English."))
     else:
         answering.answer(turn, run, text)
 

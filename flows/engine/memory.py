@@ -62,7 +62,7 @@ def remember(state: State, now: float) -> None:
 
 def differs(known: Mapping[str, Answer], values: Values, keys: tuple[str, ...] = PUMP_KEYS) -> bool:
     """Whether the values describe another pump than the known one."""
-    given = {**values, **values.chosen}
+    given = values.everything()
     if keys is PUMP_KEYS and "head_ft" in values.answers and "lift_ft" in known:
         return True
     return any(key in known and key in given and known[key].value != given[key] for key in keys)

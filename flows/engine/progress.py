@@ -6,7 +6,7 @@ from flows.engine.asking import next_question, open_question
 from flows.engine.turn import Turn, flow_of, values_of
 from flows.messages import Effect
 from flows.reading.reader import WHOLE_TEXT, read_held
-from flows.reading.reading import Reading
+from flows.reading.reading import Reading, quoted
 from flows.state import Doubt, Option, Run
 from flows.text import Text, _
 
@@ -51,6 +51,8 @@ def take(turn: Turn, run: Run, reading: Reading) -> None:
         turn.say(_("Changed: {answers}.", answers=heard))
     elif heard:
         turn.say(_("{answers}.", answers=heard))
+    if waiting := [quoted(run.held[key].words) for key in reading.held if key in run.held]:
+        turn.say(_('I will use "{words}" once I know the fuel.', words=", ".join(waiting)))
     if voided:
         turn.say(
             _("That fuel has another unit, so I dropped: {names}.", names=[f.name for f in voided])

@@ -17,6 +17,7 @@ def work(flow: Flow, answers: Mapping[str, Answer], settings: Settings) -> Resul
     values = _with_defaults(flow, answers, settings)
     result = flow.work(values)
     result.flow, result.title, result.answers = flow.name, flow.title, dict(answers)
+    result.fuel = values.fuel
     result.inputs = [
         Line(field.name, describe(flow, key, answers[key], values.fuel))
         for key, field in flow.fields.items()

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 from flows.definition import Choice, Field, Question, Scale, Slip, Values
-from flows.reading.units import only, per, units_of
+from flows.reading.units import per, units_of
 from flows.text import Text, _, number, unit_price
 from pumping.fuels import FUELS, THERMS_PER_MCF
 
@@ -33,7 +33,7 @@ AMOUNT_UNITS: dict[str, Mapping[str, float]] = {
     "kWh": units_of("energy", "kwh") | {"kw": 1},
     "mcf": units_of("gas", "mcf"),
 }
-MONEY = only("usd", "cent")
+MONEY = units_of("money", "usd")
 _FUEL_HINTS = (
     "diesel?, electric?, electricity?, natural gas?, nat gas?, gas?, propane?, lp?, gasoline?"
 )
@@ -98,7 +98,7 @@ PRICE = Field(
     "price",
     _("price"),
     by_fuel=by_fuel(_price_scale),
-    labels="price, priced, prices, fuel price, cost, costs, paid, pay, paying, at?, @?, "
+    labels="price, priced, prices, fuel price, cost, costs, paid, pay, paying, ^at, ^@, "
     + _FUEL_HINTS,
     measure=_("Check the price on a bill to narrow it."),
 )
@@ -106,8 +106,8 @@ FUEL_USED = Field(
     "fuel_used",
     _("fuel used"),
     by_fuel=by_fuel(_used_scale),
-    labels="fuel used, burned, burnt, usage, consumption, went through, used?, fuel?, diesel?, "
-    "propane?, gasoline?",
+    labels="fuel used, burned, burnt, usage, consumption, went through, bill, bills, fuel bill, "
+    "power bill, light bill, spent, used?, fuel?, diesel?, propane?, gasoline?",
     season_total=True,
     measure=_("Add up the season's fuel bills to narrow it."),
 )

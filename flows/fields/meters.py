@@ -87,7 +87,7 @@ SECONDS = Field(
         (1, 8760 * 3600),
         wording=_duration,
     ),
-    labels="took, elapsed, timed, in?, over?",
+    labels="took, elapsed, timed, ^in, ^over",
     remembered=False,
 )
 METERED = Field(

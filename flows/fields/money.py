@@ -21,14 +21,15 @@ YEARS = Field(
     "years",
     _("term"),
     Scale(_("{value}-yr term"), only("yr", "month"), (1, 30), (0.25, 50)),
-    labels="term, loan, over?",
+    labels="term, loan, ^over",
     carries_over=True,
 )
 INTEREST = Field(
     "interest_pct",
     _("interest"),
     Scale(_("{value}% interest"), PERCENT, (1, 20), (0, 40), slips=(Slip(("",), 100),)),
-    labels="interest, interest rate, apr, roi, return, at?",
+    labels="interest, interest rate, apr, roi, return, ^at",
+    beside=("years",),
     carries_over=True,
 )
 TERMS = (YEARS, INTEREST)
@@ -77,10 +78,13 @@ UNIT_COST_RULE = Rule(
 
 
 def terms(values: Values) -> Text:
-    rate = number(values["interest_pct"])
-    if values["years"] == 1:
-        return _("1 yr at {rate}%", rate=rate)
-    return _("{years} yrs at {rate}%", years=number(values["years"]), rate=rate)
+    return terms_in_words(values["years"], values["interest_pct"])
+
+
+def terms_in_words(years: float, interest_pct: float) -> Text:
+    if years == 1:
+        return _("1 yr at {rate}%", rate=number(interest_pct))
+    return _("{years} yrs at {rate}%", years=number(years), rate=number(interest_pct))
 
 
 def cost_basis(values: Values) -> list[Text]:

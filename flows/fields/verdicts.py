@@ -1,5 +1,7 @@
 """What a rating means, in words, for the season check and the on-the-spot test alike."""
 
+from msgspec.structs import replace
+
 from flows.definition import Field, Values
 from flows.fields.doubts import confirm
 from flows.fields.fuel import unit_name
@@ -25,7 +27,7 @@ def question_rating(rating_pct: float, slip: Text, suspect: Field) -> Doubt:
     text = _("That would rate {rating}%, and pumps run 30 to 120. {slip}")
     reason = text.fill(rating=percent(rating_pct), slip=slip)
     prompt = _("{reason} Text a fix, or are your numbers right?", reason=reason)
-    return confirm(prompt, f"rating {rating_pct:.1f}", suspect)
+    return replace(confirm(prompt, f"rating {rating_pct:.1f}", suspect), suspect=True)
 
 
 def rates(rating_pct: float) -> Text:

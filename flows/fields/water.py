@@ -101,7 +101,7 @@ PASS_DEPTH = Field(
         (0.1, 6),
         (0.01, 24),
     ),
-    labels="each, apiece, a piece, each one, at?",
+    labels="each, apiece, a piece, each one, ^at",
     beside=("passes",),
     needs_label=True,
     measure=DEPTH.measure,

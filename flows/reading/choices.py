@@ -104,6 +104,8 @@ def scope_mentions(
 
 def _is_denied(words: list[Word], at: int) -> bool:
     before = words[max(0, at - 2) : at]
+    if before and before[-1].is_a("past") and any(w.sense.choices for w in words[at + 1 : at + 9]):
+        return True  # "used to be diesel, went electric"
     if before and before[-1].text in ("on", "the", "a", "es", "un"):
         before = before[:-1]
     return bool(before) and before[-1].is_a("not")

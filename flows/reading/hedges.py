@@ -25,9 +25,14 @@ def weigh(mentions: list[Mention], numbers: list[Number], gaps: list[Gap]) -> li
             or any(word.is_a("or so") for word in (around if alone else after))
             or (last and [word.text for word in following[-1:]] in (["?"], ["+"]))
         )
+        mention.in_a_sentence = any(w.kind == WORD and not w.sense.unit for w in gaps[at].words)
         quantity.partial = any(word.is_a("partial") for word in around)
+        quantity.unsure |= last and any(word.text == "plus" for word in after[:-1])
         quantity.unsure |= _is_doubtful(mention, before, after, around)
-        if not any(word.is_a("not") for word in before[:3] if not word.is_a("about")):
+        denied = any(word.is_a("not") for word in before[:3] if not word.is_a("about"))
+        if denied or (at and before and before[0].is_a("but not")):
+            _lend_meaning(mention, mentions[max(0, at - 1) : at + 2])
+        else:
             kept.append(mention)
     for (left, right), (_first, second), gap in zip(
         pairwise(mentions), pairwise(numbers), gaps[1:], strict=False
@@ -40,7 +45,18 @@ def weigh(mentions: list[Mention], numbers: list[Number], gaps: list[Gap]) -> li
         left.is_compared = len(gap.words) == 1 and gap.words[0].is_a("versus")
         if any(word.text in ("or", "o") for word in gap.words[:2]):
             left.quantity.unsure = right.quantity.unsure = True
+    if len(kept) < len(mentions):
+        return kept
+    kept = _without_retracted(mentions, gaps)
     return _add_up(kept, gaps) if len(kept) == len(mentions) else kept
+
+
+def _lend_meaning(denied: Mention, neighbors: list[Mention]) -> None:
+    """In "not 122 acres, 128" the bare number is what the denied one was."""
+    for mention in neighbors:
+        if mention.is_bare:
+            mention.quantity.unit, mention.labels = denied.quantity.unit, denied.labels
+            mention.unit_first = True
 
 
 def _clause(words: list[Word]) -> list[Word]:
@@ -70,8 +86,34 @@ def _is_doubtful(
     return any(word.sense is UNKNOWN and word.kind == WORD for word in neighbors)
 
 
+def _without_retracted(mentions: list[Mention], gaps: list[Gap]) -> list[Mention]:
+    """In "140 acres, sorry, 145" and "was 900, now 725" the second takes the first one's place."""
+    kept = mentions[:1]
+    for at, second in enumerate(mentions[1:], 1):
+        first = kept[-1]
+        takes_back = any(word.is_a("retraction") for word in gaps[at].words)
+        was = any(word.is_a("past") for word in _clause(gaps[at - 1].words[::-1]))
+        now = any(word.is_a("now") for word in (*gaps[at].words, *_clause(gaps[at + 1].words)))
+        units = {first.quantity.unit, second.quantity.unit} - {""}
+        # A bare "300" is not taken back by "sorry, 22 psi".
+        same_kind = second.is_bare or not first.is_bare
+        alike = len(units) <= 1 and second.labels in (None, first.labels) and same_kind
+        if alike and (takes_back or (was and now)):
+            second.quantity.unit = second.quantity.unit or first.quantity.unit
+            second.labels, second.hints = first.labels, first.hints
+            kept.pop()
+        kept.append(second)
+    return kept
+
+
 def _add_up(mentions: list[Mention], gaps: list[Gap]) -> list[Mention]:
-    """Read "240 + 10 ft" as one amount, unless the plus signs only separate a list."""
+    """Read "1 ft 6 in" or "240 + 10 ft" as one amount, unless the plus signs only separate a list."""
+    if len(mentions) == 2 and len(gaps[1].words) == 1 and not any(m.labels for m in mentions[1:]):
+        feet, inches = (mention.quantity for mention in mentions)
+        if (feet.unit, inches.unit) == ("ft", "in") and inches.value < 12 and not feet.end:
+            feet.unsure |= feet.value > 5  # "280 ft 8 in" may be a lift and a depth
+            feet.value, feet.words = feet.value + inches.value / 12, f"{feet.words} {inches.words}"
+            return mentions[:1]
     links = [at for at, gap in enumerate(gaps[1:-1]) if gap.words and gap.words[-1].is_a("plus")]
     if len(links) != 1:
         return mentions

@@ -43,7 +43,7 @@ def judge(placed: list[Placement], reading: Reading, context: Context, firm: boo
             continue
         readings = {a.value: (a, label) for _m, f in rivals for a, label in f[0].measure.readings}
         if len(rivals) > 1 and len(readings) > 1:
-            prompt = _("I see more than one {name}. Which is right?", name=field.name)
+            prompt = _("I see two numbers for the {name}. Which is right?", name=field.name)
             reading.ask_which(prompt, key, list(readings.values())[:_MOST_OPTIONS])
             continue
         best = max(rivals, key=lambda each: each[1][0].measure.fit)

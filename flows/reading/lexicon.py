@@ -27,6 +27,7 @@ class Sense:
     markers: set[str] = field(default_factory=set)
     labels: set[str] = field(default_factory=set)
     hints: set[str] = field(default_factory=set)
+    leads: set[str] = field(default_factory=set)  # hints, but only right before the number
     choices: list[tuple[str, int, bool]] = field(default_factory=list)  # field, index, is a hint
 
 
@@ -89,8 +90,11 @@ class Lexicon:
             for known in self._near.get(variant, ())
             if known[0] == word[0]
         }
-        stems = {known.removesuffix("s") for known in near}
-        return min(near) if len(stems) == 1 else word
+        return min(near) if len({self._gist(known) for known in near}) == 1 else word
+
+    def _gist(self, word: str) -> object:
+        sense = self._senses.get((word,), UNKNOWN)
+        return sense.unit or tuple(sense.choices) or word.removesuffix("s")
 
 
 def _splits_a_name(text: str, tokens: list[Token], size: int) -> bool:
@@ -171,7 +175,8 @@ def _senses(flow: Flow, language: str) -> dict[Phrase, Sense]:
     for key, each in flow.fields.items():
         listed_as = each.words_of or key
         for phrase, mark in phrases(table["labels"].get(listed_as, "")):
-            (senses[phrase].hints if mark else senses[phrase].labels).add(key)
+            sense = senses[phrase]
+            {"": sense.labels, "?": sense.hints, "^": sense.leads}[mark].add(key)
         for index, choice in enumerate(each.choices):
             for phrase, mark in phrases(table["choices"].get(f"{listed_as} {choice.value}", "")):
                 senses[phrase].choices.append((key, index, bool(mark)))

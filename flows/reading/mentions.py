@@ -42,6 +42,7 @@ class Mention:
     unit_first: bool = False  # "acres 140" names its field as a label does
     start: int = 0
     end: int = 0
+    in_a_sentence: bool = False
     is_compared: bool = False  # with the next number, as in "8 vs 10 inch"
     scope: str = ""
 
@@ -80,6 +81,8 @@ def split_at_numbers(items: list[Item]) -> tuple[list[Number], list[Gap]]:
     gaps = [Gap()]
     for item in items:
         if isinstance(item, Number):
+            before = (each for each in gaps[-1].words[::-1] if not each.is_a("about"))
+            item.leads = tuple(word.sense.leads) if (word := next(before, None)) else ()
             numbers.append(item)
             gaps.append(Gap())
         else:
@@ -149,7 +152,7 @@ def _find_tags(gap: Gap, number_before: Number | None) -> None:
 
 
 def _leaning(words: list[Word], at: int) -> int:
-    if at + 1 < len(words) and words[at + 1].is_a("is"):
+    if at + 1 < len(words) and (words[at + 1].is_a("is") or words[at + 1].is_a("about")):
         return 1
     return -1 if at and words[at - 1].is_a("of") else 0
 
@@ -178,6 +181,7 @@ def _mention(
 ) -> Mention:
     mention = Mention(replace(number.quantity), start=number.start, end=number.end)
     quantity = mention.quantity
+    mention.hints += number.leads
     units = [quantity.unit] if quantity.unit else []
     for tag in (*suffix, *prefix):
         sense = tag.word.sense
@@ -230,6 +234,10 @@ def _points(
     points += sum(0.6 * (tag.leans == 1) - 2 * (tag.breaks_before < breaks_before_number)
                   for tag in prefix)  # fmt: skip
     points += sum(0.6 * (tag.leans == -1) - 2 * (tag.breaks_before > 0) for tag in suffix)
+    # The unit in "20 inches not 18" stands too far from the 18 to be its.
+    points -= 4 * sum(
+        bool(tag.unit) and tag.first and tag.followed and tag.leans < 1 for tag in prefix
+    )
     for tag in suffix:
         if tag.unit and (tag.first or tag.unit.startswith("/")):
             points += 5 if tag.word.sense.unit_needs_number or tag.unit[0] == "/" else 0.7

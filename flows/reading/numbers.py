@@ -16,6 +16,7 @@ _PLAIN = re.compile(r"\d*\.?\d+|[1-9]\d{0,2}(,\d{3})+(\.\d+)?")
 _DOTTED_THOUSANDS = re.compile(r"[1-9]\d{0,2}(\.\d{3})+(,\d{1,2})?")
 _DECIMAL_COMMA = re.compile(r"\d+,\d{1,2}|0,\d+")
 _DENOMINATORS = ("2", "3", "4", "8", "10", "16")
+_SPOKEN_SINGLY = ("ft", "in", "usd", "dime", "nickel", "mile", "day", "hr")
 _END = Word("", MARK, -1, -1, UNKNOWN)
 
 
@@ -27,6 +28,7 @@ class Number:
     start: int
     end: int
     written: str = ""  # its digits, when it is nothing but digits
+    leads: tuple[str, ...] = ()  # the fields that the word before it hints at
 
 
 Item = Word | Number
@@ -49,7 +51,9 @@ def read_digits(digits: str, language: str) -> Quantity:
     european = digits.replace(".", "").replace(",", ".")
     if _PLAIN.fullmatch(digits):
         two_ways = dotted or (language != ENGLISH and digits.count(",") == 1 and "." not in digits)
-        return Quantity(float(digits.replace(",", "")), others=(float(european),) * bool(two_ways))
+        return Quantity(
+            float(digits.replace(",", "")), others=(float(european),) if two_ways else ()
+        )
     if dotted:
         return Quantity(float(european))
     if _DECIMAL_COMMA.fullmatch(digits):
@@ -98,8 +102,9 @@ class _Parser:
                 return True
             if word.kind == WORD and word.sense is UNKNOWN:
                 return True
-            if word.kind == WORD and len(word.text) == 1 and not word.sense.unit:
-                return word.text != "a"
+            is_unit = step > 0 and (word.sense.unit or word.text == "a")
+            if word.kind == WORD and len(word.text) == 1 and not (is_unit or word.text == "x"):
+                return True
             beyond = self.peek(side + step)
             if word.text in "/." and beyond.kind == DIGITS and self.touches(side + (step > 0)):
                 return True
@@ -218,11 +223,15 @@ class _Parser:
         scaled = (
             following.is_a("hundred") or following.is_a("thousand") or following.is_a("million")
         )
-        if word.is_a("article") and (scaled or following.sense.unit in ("ft", "in", "usd")):
+        if word.is_a("article") and (scaled or following.sense.unit in _SPOKEN_SINGLY):
             if self.follows_a_number():
                 return None  # "$8 a thousand", "80 cents a foot"
             self.at += 1
             return Quantity(1)
+        more = following.sense.number is not None and word.sense.unit == "usd"
+        more |= following.is_a("and") and self.peek(2).is_a("half")
+        if word.sense.unit in _SPOKEN_SINGLY and more and not self.follows_a_number():
+            return Quantity(1)  # "buck fifty", "foot and a half"
         if word.is_a("couple") and (scaled or following.sense.unit):
             self.at += 1
             return Quantity(2, about=True, unsure=True)
@@ -243,10 +252,12 @@ class _Parser:
         return None
 
     def follows_a_number(self) -> bool:
-        last = self.found[-2:]
-        if last and isinstance(last[-1], Word) and last[-1].sense.unit:
-            last = last[:-1]
-        return bool(last) and isinstance(last[-1], Number)
+        for item in reversed(self.found[-4:]):
+            if isinstance(item, Number) or item.sense.unit:
+                return True
+            if item.kind == MARK:
+                break
+        return False
 
     def spoken(self) -> Quantity:
         if (hundreds := self.peek().sense.number or 0) >= 100:  # doscientos

@@ -46,6 +46,8 @@ class Placer:
             named = mention.labels is not None or field.key in mention.hints
             if mention.labels is not None and field.key not in mention.labels:
                 continue
+            if not unit and self._names_its_question(mention, field):
+                continue
             if field.scope and mention.scope not in ("", field.scope):
                 continue
             if field.needs_label and not (named or field is self.asked or field.beside):
@@ -54,6 +56,13 @@ class Placer:
             if measured.fit > Fit.WRONG_UNIT:
                 found.append(Candidate(field, measured))
         return found
+
+    def _names_its_question(self, mention: Mention, field: Field) -> bool:
+        """With no unit, "bill 19700" is the question's own field, and no other way to answer it."""
+        question = self.context.flow.question_for(field.key)
+        if question is None or question.field is field or field.refusal:
+            return False
+        return question.key in (mention.labels or ())
 
     def place(self, mentions: list[Mention]) -> list[Placement]:
         for first, second in pairwise(mentions):
@@ -73,12 +82,21 @@ class Placer:
         if mention.quantity.flaw or mention.is_bare:
             return []
         found = self.candidates(mention)
+        if not found and mention.quantity.unit and self._is_plainly_labelled(mention):
+            # "The bill says 8 cents a kWh": the unit is likelier right than the label.
+            mention.labels, mention.quantity.unsure = None, True
+            found = self.candidates(mention)
         possible = [each for each in found if each.measure.fit > Fit.IMPOSSIBLE]
         if mention.may_be_preposition and not possible and self._takes_bare(mention):
             mention.quantity = replace(mention.quantity, unit="")  # "19700 in gas"
             mention.may_be_preposition = False
             return self._possible(mention)
         return possible or found
+
+    def _is_plainly_labelled(self, mention: Mention) -> bool:
+        fields = self.context.flow.fields
+        named = [fields[key] for key in mention.labels or () if key in fields]
+        return bool(named) and not mention.may_be_preposition and not any(f.refusal for f in named)
 
     def _takes_bare(self, mention: Mention) -> bool:
         """Whether "in" can be a preposition: something follows it, or nothing is in inches."""
@@ -109,7 +127,8 @@ class Placer:
     @staticmethod
     def _most_hinted(mention: Mention, found: list[Candidate]) -> list[Candidate]:
         votes = Counter(mention.hints)
-        likely = [c for c in found if votes[c.field.key] and c.measure.fit >= Fit.UNCLEAR]
+        bar = max([Fit.UNCLEAR, *(c.measure.fit for c in found if not c.field.refusal)])
+        likely = [c for c in found if votes[c.field.key] and c.measure.fit >= bar]
         most = max((votes[c.field.key] for c in likely), default=0)
         best = [c for c in likely if votes[c.field.key] == most]
         return [c for c in best if c.field.refusal] or best
@@ -150,9 +169,12 @@ class Placer:
         best = max(each.measure.fit for each in found)
         bar = min(best, Fit.UNCLEAR)
         likely = [each for each in found if each.measure.fit >= bar]
-        if asked := [each for each in likely if each.field is self.asked]:
-            return asked
+        asked_keys = self.context.asked.keys if self.context.asked else frozenset()
+        asked = [each for each in likely if each.field.key in asked_keys]
+        if asked:
+            return [each for each in asked if each.field is self.asked] or asked
         likely = [each for each in likely if each.measure.fit == best]
+        likely = [each for each in likely if not each.field.refusal] or likely
         return [each for each in likely if not self._is_answered(each)] or likely
 
     def _is_answered(self, candidate: Candidate) -> bool:
@@ -185,7 +207,13 @@ class Placer:
             if own:
                 traps = [c for c in found if c.field in asked.traps]
                 return self._most_hinted(mention, own + traps)
-        return self._by_likelihood(self._most_hinted(mention, found))
+        hinted = [
+            each
+            for each in found
+            if each.field.key in mention.hints
+            if not each.field.beside or taken.intersection(each.field.beside)
+        ]
+        return self._by_likelihood(self._most_hinted(mention, hinted))
 
     def _bare_by_question(
         self, mention: Mention, taken: set[str], placed: list[Placement]
@@ -199,6 +227,9 @@ class Placer:
                 return [own]
         if count == 1:
             return []
+        rival = found.get(asked.key) if asked and asked.key in taken else None
+        if rival and count == 2 and mention.in_a_sentence and rival.measure.fit >= Fit.UNCLEAR:
+            return [rival]  # "160 acres but we water 132"
         mention.quantity.unsure |= count < 3
         sure = (found[0] for _mention, found in placed if len(found) == 1)
         beside = {c.field.key: c.measure.readings[0][0] for c in sure if c.measure.readings}

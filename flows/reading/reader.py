@@ -2,7 +2,13 @@
 
 import re
 
-from flows.reading.choices import find_choices, place_choices, scope_mentions, take_numbered_choice
+from flows.reading.choices import (
+    find_choices,
+    is_numeric,
+    place_choices,
+    scope_mentions,
+    take_numbered_choice,
+)
 from flows.reading.hedges import weigh
 from flows.reading.judging import is_scenery, judge
 from flows.reading.lexicon import Word, lexicon
@@ -32,7 +38,7 @@ def read(text: str, context: Context) -> Reading:
     reading = Reading(is_correction=any(word.is_a("correction") for word in words))
     reading.topics = _topics(words, context)
     items = join_spans(read_numbers(words, context.language))
-    items, reading.season = drop_names_and_years(items, context.this_year)
+    items, year = drop_names_and_years(items, context.this_year)
     numbers, gaps = split_at_numbers(items)
     if len(numbers) > MOST_NUMBERS:
         reading.complain(_("That is more numbers than I can sort out. Send one pump at a time."))
@@ -59,10 +65,19 @@ def read(text: str, context: Context) -> Reading:
     judge(placed, reading, context, firm)
     if not context.flow.pairs and any(context.flow.fields[k].scope for k in reading.keys if k):
         named.pop("fuel", None)  # the fuels only said what the prices were for
+    if reading.problems:
+        named = {
+            key: found for key, found in named.items() if not is_numeric(context.flow.fields[key])
+        }
     implied = reading.answers.get("fuel") if not fuel else None
     if implied and fuels and implied.value not in fuels:
         del reading.answers["fuel"]
     place_choices(text, named, reading, context, firm or not placed)
+    # The year of "drilled in 2019" is no season; that of "14 inches in 2025" is.
+    fields = [context.flow.fields[key] for key in reading.keys if key]
+    alone = len(words) <= 3 and not fields
+    if year and (year.is_season or alone or any(field.season_total for field in fields)):
+        reading.season = year.year
     return reading
 
 

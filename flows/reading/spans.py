@@ -1,5 +1,7 @@
 """Stage 4: signs, dollar marks and ranges join their numbers; names and years drop out."""
 
+from typing import NamedTuple
+
 from flows.reading.lexicon import Sense, Word
 from flows.reading.numbers import NEGATIVE, Item, Number
 from flows.reading.tokens import WORD
@@ -28,7 +30,12 @@ def unit_at(items: list[Item], at: int) -> str:
     return word.sense.unit if word else ""
 
 
-def drop_names_and_years(items: list[Item], this_year: int) -> tuple[list[Item], int | None]:
+class Year(NamedTuple):
+    year: int
+    is_season: bool  # said to be the season, and not just mentioned
+
+
+def drop_names_and_years(items: list[Item], this_year: int) -> tuple[list[Item], Year | None]:
     """Take out the 2 of "well 2" and the 2025 of "in 2025"; the year may name the season."""
     several = sum(isinstance(item, Number) for item in items) > 1
     kept: list[Item] = []
@@ -47,11 +54,15 @@ def drop_names_and_years(items: list[Item], this_year: int) -> tuple[list[Item],
             stray = several and not labelled and not unit_at(items, at - 1)
             if named or ((dated or stray) and value > this_year - _RECENT_YEARS):
                 if not (before and before.text == "since"):
-                    season = int(value)
+                    season = Year(int(value), named)
                 kept.append(Word(item.written, WORD, item.start, item.end, Sense()))
                 continue
         signed = before is not None and before.is_a("number sign") and not _is_number(items, at - 2)
-        short_name = several and value < 100 and marked(items, at - 1, "name")
+        after_the = (article := word_at(items, at - 2)) is not None and article.text in (
+            "the",
+            "el",
+        )
+        short_name = several and value < 100 and marked(items, at - 1, "name") and not after_the
         if not has_unit and (short_name or (signed and (several or value < 100))):
             kept.pop()
             if signed and marked(kept, len(kept) - 1, "name"):

@@ -25,7 +25,9 @@ UNITS = {
     "mm": Unit("length", 0.00328084, "mm, millimeters, millimetres, millimeter"),
     "yd": Unit("length", 3, "yards, yds, ^yd, ^yard"),
     "mile": Unit("length", 5280, "miles, ^mile, ^mi"),
-    "psi": Unit("pressure", 1, "psi, psig, p s i, lbs, lb, pounds, pound, pds, ^#"),
+    "psi": Unit(
+        "pressure", 1, "psi, psig, p s i, ^pis, ^spi, ^pso, lbs, lb, pounds, pound, pds, ^#"
+    ),
     "bar": Unit("pressure", 14.50377, "^bar, bars"),
     "kpa": Unit("pressure", 0.1450377, "kpa, kilopascals, kilopascal"),
     "atm": Unit("pressure", 14.69595, "^atm, atmospheres"),
@@ -65,6 +67,8 @@ UNITS = {
     ),
     "usd": Unit("money", 1, "$, dollar, dollars, buck, bucks, usd, dlls, dls"),
     "cent": Unit("money", 0.01, "cent, cents, ¢, ^c, ^ct, cts, pennies"),
+    "dime": Unit("money", 0.1, "^dime"),
+    "nickel": Unit("money", 0.05, "^nickel"),
     "sec": Unit("time", 1, "^s, ^sec, secs, ^second, seconds"),
     "min": Unit("time", 60, "^min, mins, ^minute, minutes"),
     "hr": Unit("time", 3600, "^h, hr, hrs, ^hour, hours"),
@@ -136,7 +140,8 @@ UNITS = {
             for per in ("per", "/")
             for thousand in ("1000", "1,000", "thousand")
             for tail in ("", " ft", " feet", " cubic feet", " cu ft", " cf")
-        ),
+        )
+        + ", a thousand cubic feet, a thousand cu ft",
     ),
     "/100": Unit(
         "rate",

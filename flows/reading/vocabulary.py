@@ -69,25 +69,31 @@ MARKERS = {
     "bound": "over, under, above, below, more than, less than, at least, at most, up to, <, >, "
     "max, maximum, minimum, no more than, not more than, half of, twice, double, third of, "
     "used to be, used to, off by, up by, down by, another, extra, additional, dropped, fell, rose",
-    "hearsay": "each, apiece, a piece, per pivot, per well, per pump, neighbor, neighbors, "
+    "hearsay": "each, apiece, a piece, per pivot, per well, per pump, neighbors, my neighbor has, my neighbor pays, "
     "or more, or less, more, deeper, lower, higher, other well, other pump, other pivot, "
     "all my wells, all the wells, all wells, both wells, combined, house, includes, including",
     "not": "not, isnt, wasnt, aint, instead of, rather than, no longer",
+    "but not": "and not, but not",
     "negation": "dont, doesnt, didnt, never, havent, cant, wont",
     "correction": "actually, sorry, oops, whoops, correction, correct, i meant, meant, i mean, "
     "make that, make it, change, should be, should have been, wait, no, nope, scratch that, "
     "my bad, typo, mistake, wrong, really, what if, try, update, fix, instead",
+    "retraction": "no, nope, no wait, wait, sorry, oops, whoops, i mean, i meant, meant, actually, "
+    "scratch that, make that, make it, correction, er, err, or rather, my bad",
+    "past": "was, were, used to, used to be, originally",
+    "now": "now, these days, nowadays, currently, today",
     "partial": "monthly, weekly, daily, last month, this month, one month, the month, so far, "
     "january, february, march, april, june, july, august, september, october, november, december, "
     "aug, sept, last bill, last week, first half, last fill, last load",
     # Numbers that are names, not amounts.
-    "name": "well, pivot, pump, field, section, unit, site, circle, farm, system, highway, road",
+    "name": "well, pivot, pump, meter, field, section, unit, site, circle, farm, system, highway, road",
     "number sign": "#, number, num",
     "season": "season, crop year, season is, season was",
     "when": "year, in, for, during, since, summer, summer of, back in, from",
     "elsewhere": "elevation, altitude, sea level, rain, rainfall, rained, precip, dryland, "
     "dry land, phone, zip, yield, allocation, allotment, water right, temperature, nameplate, "
-    "rent, seed, fertilizer, age, account, invoice, uphill, hill, long, wide, away, diameter",
+    "rent, seed, fertilizer, age, account, invoice, uphill, hill, long, wide, away, diameter, "
+    "regulators, regulator, regs",
 }
 
 # Words that may stand beside a bare number without changing it. Any other word there could be a
@@ -129,5 +135,11 @@ at the well, on the pump, at the wellhead, at the well head, well head, of water
 below the ground, below the surface, below surface, below grade, under the pivot, under pivot,
 under irrigation, under water, under it, under this, under that, under the, under load, over the,
 over all, the end gun, end gun, 24 / 7, per square inch, per sq in, per sq inch, per the, per my,
-a lot, as well, oh well, no tax, with tax, plus tax, tax, worth, net, gross, rate, point is
+a lot, as well, oh well, no tax, with tax, plus tax, tax, fill, fills, load, loads, contract, prepaid, prebought, quote, quoted, tested, figured, figures,
+guessed, remember, recall, believe, thought, heard, found, set, marked, stamped, printed, written, wrote,
+listed, lists, recorded, logged, metered, reported, calculated, estimate, way, kind, sort, kinda, sorta,
+exactly, precisely, officially, really, truly, simply, mostly, lately, recently, tonight, week, roughly,
+farm, farmed, farming, planted, grow, growing, own, rented, pivot, circle, system, unit, thing, baby,
+sucker, rig, girl, needle, sticker, tag, paper, papers, paperwork, sheet, app, screen, computer, fsa,
+nrd, gmd, nrcs, worth, net, gross, rate, point is
 """

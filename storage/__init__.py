@@ -1,0 +1,1 @@
+"""SQLite through sqlite-utils: the schema and every query. It knows no flow."""

@@ -1,0 +1,146 @@
+"""Opening the database, bringing it up to date, and writing to it safely."""
+
+import fcntl
+import os
+import sqlite3
+import threading
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import Any
+
+from sqlite_utils import Database
+
+from storage import migrations
+
+Row = dict[str, Any]
+LOCK_WAIT_SECONDS = 8  # well inside the 15 s that Twilio waits for an answer
+
+
+class UnusableDatabase(Exception):
+    """The message is one line for an operator."""
+
+
+class Store:
+    """One database file, with a connection for each thread of each process."""
+
+    def __init__(self, path: Path, lock_wait: float = LOCK_WAIT_SECONDS) -> None:
+        self.path, self.lock_wait = path, lock_wait
+        self._local = threading.local()
+
+    @property
+    def db(self) -> Database:
+        db: Database | None = getattr(self._local, "db", None)
+        if db is None:
+            db = self._local.db = connect(self.path, self.lock_wait)
+        return db
+
+    def close(self) -> None:
+        """This thread's connection. None may be open across a fork."""
+        if db := self._local.__dict__.pop("db", None):
+            db.close()
+
+
+def connect(path: Path, lock_wait: float = LOCK_WAIT_SECONDS) -> Database:
+    # mode=rw: a database that has vanished is an error, not a new and empty one.
+    connection = sqlite3.connect(f"{path.resolve().as_uri()}?mode=rw", lock_wait, uri=True)
+    try:
+        for pragma in ("synchronous = FULL", "foreign_keys = ON", "secure_delete = ON"):
+            connection.execute(f"PRAGMA {pragma}")
+    except sqlite3.Error:
+        connection.close()
+        raise
+    return Database(connection, execute_plugins=False)
+
+
+@contextmanager
+def transaction(db: Database) -> Iterator[None]:
+    """Takes the write lock first: `db.atomic()` defers it, and then fails when another has it."""
+    db.execute("BEGIN IMMEDIATE")
+    try:
+        yield
+        db.execute("COMMIT")
+    except BaseException:
+        db.conn.rollback()
+        raise
+
+
+def one(db: Database, sql: str, parameters: tuple[Any, ...] = ()) -> Row | None:
+    cursor = db.execute(sql, parameters)
+    rows = cursor.fetchall()
+    return dict(zip((c[0] for c in cursor.description), rows[0], strict=True)) if rows else None
+
+
+def update(db: Database, table: str, row_id: int, changes: Row) -> None:
+    """For the path of a message, where `table.update` costs too much. Names come from our code."""
+    if changes:
+        columns = ", ".join(f"{name} = ?" for name in changes)
+        db.execute(f"UPDATE {table} SET {columns} WHERE id = ?", (*changes.values(), row_id))
+
+
+def prepare(path: Path) -> Store:
+    """Create or migrate the database. Safe for several processes at once."""
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        if not path.exists():
+            path.touch(mode=0o600)
+        with _migration_lock(path), closing(connect(path)) as db:
+            if (version := check_version(db, path)) < migrations.VERSION:
+                _migrate(db, path, version)
+            db.enable_wal()
+    except (OSError, sqlite3.Error) as error:
+        raise UnusableDatabase(f"{path} cannot be used: {error}") from error
+    return Store(path)
+
+
+def check_version(db: Database, path: Path) -> int:
+    """The file's format version, having only read it."""
+    version: int = db.execute("PRAGMA user_version").fetchone()[0]
+    applied = len(migrations.MIGRATIONS.applied(db))
+    if max(version, applied) > migrations.VERSION:
+        raise UnusableDatabase(
+            f"{path} is from a newer release of Pumpcheck (format {max(version, applied)}; this "
+            f"one reads {migrations.VERSION}). Upgrade, or restore a backup."
+        )
+    ours = db.execute("PRAGMA application_id").fetchone()[0] == migrations.APPLICATION_ID
+    if db.table_names() and not ours:
+        raise UnusableDatabase(f"{path} is not a Pumpcheck database.")
+    return min(version, applied)
+
+
+def copy_to(db: Database, target: Path) -> None:
+    """A consistent copy, whatever is being written meanwhile. It appears whole or not at all."""
+    partial = target.with_name(f".{target.name}.{os.getpid()}.partial")
+    try:
+        partial.touch(mode=0o600)
+        with closing(sqlite3.connect(partial)) as copy:
+            db.conn.backup(copy)
+            copy.execute("PRAGMA journal_mode = DELETE")  # so that the copy is one file
+            if (verdict := copy.execute("PRAGMA quick_check").fetchone()[0]) != "ok":
+                raise sqlite3.DatabaseError(f"the copy is damaged: {verdict}")
+        partial.replace(target)
+    finally:
+        partial.unlink(missing_ok=True)
+
+
+def beside(path: Path, purpose: str) -> Path:
+    """A dated name next to the database."""
+    return path.with_name(f"{path.name}.{purpose}-{datetime.now(UTC):%Y%m%dT%H%M%S%f}")
+
+
+def _migrate(db: Database, path: Path, version: int) -> None:
+    if version:
+        copy_to(db, beside(path, f"before-format-{migrations.VERSION}"))
+    with transaction(db):
+        migrations.MIGRATIONS.apply(db)
+        db.execute(f"PRAGMA application_id = {migrations.APPLICATION_ID}")
+        db.execute(f"PRAGMA user_version = {migrations.VERSION}")
+
+
+@contextmanager
+def _migration_lock(path: Path) -> Iterator[None]:
+    """`Migrations.apply` and the switch to WAL both race between processes."""
+    with path.with_name(f"{path.name}.migrate-lock").open("a") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        yield
