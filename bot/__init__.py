@@ -1,0 +1,1 @@
+"""Everything that touches the world: channels, the web, the command line."""

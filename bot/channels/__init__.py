@@ -1,0 +1,1 @@
+"""Each channel verifies, decodes, renders and sends. None knows a flow."""

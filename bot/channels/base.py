@@ -1,0 +1,102 @@
+"""What every channel has in common."""
+
+import re
+from dataclasses import dataclass
+from typing import NamedTuple, Protocol
+
+from sqlite_utils import Database
+
+from bot.config import Config
+from flows.messages import Reply
+from flows.text import ENGLISH
+from storage import outbox
+
+_UNSTORABLE = re.compile("[\0\ud800-\udfff]")
+
+
+@dataclass(slots=True)
+class Incoming:
+    address: str
+    text: str
+    delivery_id: str | None = None  # the same for a repeat of one delivery, and for nothing else
+    media: bool = False
+    ref: str = ""  # the channel's name for the message, which an edit of it shares
+    is_edit: bool = False
+    button: str | None = None
+    tap_id: str = ""
+    shown: str = ""  # for the transcript, where a button's label is not what it sends
+    language: str = ""
+    opts_out: bool = False  # with a keyword that the carrier has already confirmed
+    answered_by_carrier: bool = False
+
+    def __post_init__(self) -> None:
+        self.text, self.shown = storable(self.text), storable(self.shown)
+
+
+class Outgoing(NamedTuple):
+    address: str
+    text: str
+    message_id: int | None = None
+    reply: Reply | None = None
+    language: str = ENGLISH
+    result_id: int | None = None  # given in this reply
+    report_id: int | None = None  # the result whose report was asked for
+
+
+class Channel:
+    """The defaults suit a channel that hands the reply straight back."""
+
+    name: str
+    is_remote = False  # strangers can reach it, so the guards apply
+    carries_files = False
+    first_status = "delivered"
+
+    def render(self, text: str) -> str:
+        return text
+
+    def afford(self, db: Database, config: Config, text: str, now: float) -> bool:
+        """Count the cost of a reply, if there is room for it."""
+        return True
+
+    def acknowledge(self, db: Database, incoming: Incoming, now: float) -> None:
+        """Queue whatever the provider expects for a message, apart from the reply."""
+
+    def queue(self, db: Database, outgoing: Outgoing, now: float) -> None:
+        """Queue the bot's reply, unless it leaves with the response."""
+
+    def queue_from_agent(self, db: Database, outgoing: Outgoing, now: float) -> None:
+        payload = {"text": outgoing.text}
+        outbox.add(db, self.name, outgoing.address, "text", payload, now, outgoing.message_id)
+
+
+class SendError(Exception):
+    """The message names the cause, and holds nothing private."""
+
+
+class Retry(SendError):
+    """`after` is the provider's own wait, when it names one."""
+
+    def __init__(self, cause: str, after: float | None = None) -> None:
+        super().__init__(cause)
+        self.after = after
+
+
+class Permanent(SendError):
+    pass
+
+
+class OptedOut(SendError):
+    pass
+
+
+class Sender(Protocol):
+    seconds_between_sends: float
+    seconds_between_sends_to_one: float
+
+    async def send(self, item: outbox.Item) -> str:
+        """Returns the provider's id for the message, if status callbacks will use it."""
+
+
+def storable(text: str) -> str:
+    """NUL and half a surrogate pair can arrive in a request, but cannot be stored."""
+    return _UNSTORABLE.sub("\ufffd", text)

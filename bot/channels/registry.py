@@ -1,0 +1,8 @@
+"""Every channel, by the name stored with a farmer."""
+
+from bot.channels.base import Channel
+from bot.channels.local import DEMO, TERMINAL
+from bot.channels.sms import SMS
+from bot.channels.telegram import TELEGRAM
+
+CHANNELS: dict[str, Channel] = {each.name: each for each in (SMS, TELEGRAM, TERMINAL, DEMO)}

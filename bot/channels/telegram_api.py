@@ -1,0 +1,133 @@
+"""Telegram's Bot API, through python-telegram-bot: sending, polling and set-up."""
+
+import asyncio
+import warnings
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+from datetime import timedelta
+from typing import Any
+
+from telegram import Bot, BotCommand, InlineKeyboardButton, InlineKeyboardMarkup, error
+from telegram.request import HTTPXRequest
+from telegram.warnings import PTBDeprecationWarning, PTBUserWarning
+
+from bot import records
+from bot.channels.base import OptedOut, Permanent, Retry
+from bot.config import Config, Telegram
+from flows.text import ENGLISH, _, languages
+from storage import conversations
+from storage.database import Store
+from storage.outbox import Item
+
+TIMEOUT_SECONDS = 10
+POLL_SECONDS = 20
+UPDATE_KINDS = ["message", "edited_message", "callback_query"]
+MENU = {
+    "new": _("Start a new season check"),
+    "menu": _("All the calculators"),
+    "pumps": _("My saved pumps"),
+    "back": _("Change my last answer"),
+    "why": _("Show the math"),
+    "report": _("Get a one-page report"),
+    "help": _("Explain this question"),
+    "agent": _("Ask for a person"),
+}
+
+
+@asynccontextmanager
+async def connected(telegram: Telegram, timeout: float = TIMEOUT_SECONDS) -> AsyncIterator[Bot]:
+    """Unlike `async with Bot(...)`, this does not need Telegram to be reachable now."""
+
+    def request(connections: int) -> HTTPXRequest:
+        return HTTPXRequest(
+            connections, read_timeout=timeout, write_timeout=timeout, connect_timeout=timeout
+        )
+
+    base = telegram.api_url or "https://api.telegram.org"
+    async with request(32) as sends, request(1) as polls:
+        yield Bot(telegram.token, f"{base}/bot", request=sends, get_updates_request=polls)
+
+
+async def set_up(bot: Bot, config: Config, telegram: Telegram) -> str:
+    """Point Telegram at us. Waiting updates are kept. Returns the bot's user name."""
+    me = await bot.get_me()
+    if telegram.webhook_secret:
+        await bot.set_webhook(
+            f"{config.public_url}/telegram",
+            secret_token=telegram.webhook_secret,
+            allowed_updates=UPDATE_KINDS,
+        )
+    else:
+        await bot.delete_webhook()
+    for language in languages():
+        commands = [BotCommand(name, about.render(language)) for name, about in MENU.items()]
+        await bot.set_my_commands(commands, language_code=None if language == ENGLISH else language)
+    return me.username or ""
+
+
+async def fetch_updates(bot: Bot, offset: int | None) -> list[dict[str, Any]]:
+    """As plain JSON: `Bot.get_updates` parses the batch whole, so one bad update would block all."""
+    arguments = {"offset": offset, "timeout": POLL_SECONDS, "allowed_updates": UPDATE_KINDS}
+    warnings.filterwarnings("ignore", "Please use 'Bot.getUpdates'", PTBUserWarning)
+    updates: list[dict[str, Any]] = await bot.do_api_request(
+        "getUpdates", arguments, read_timeout=POLL_SECONDS + TIMEOUT_SECONDS
+    )
+    return updates
+
+
+def wait_asked_for(limit: error.RetryAfter) -> float:
+    with warnings.catch_warnings(action="ignore", category=PTBDeprecationWarning):
+        after = limit.retry_after
+    return after.total_seconds() if isinstance(after, timedelta) else after
+
+
+class TelegramSender:
+    seconds_between_sends = 1 / 25  # Telegram allows about 30 a second
+    seconds_between_sends_to_one = 1.0
+
+    def __init__(self, bot: Bot, config: Config, store: Store) -> None:
+        self._bot, self._config, self._store = bot, config, store
+
+    async def send(self, item: Item) -> str:
+        try:
+            await self._send(item)
+        except error.RetryAfter as limit:
+            raise Retry("Telegram asked for a pause", wait_asked_for(limit)) from None
+        except error.Forbidden:
+            raise OptedOut("the farmer blocked the bot") from None
+        except error.BadRequest:  # before NetworkError, of which it is a kind
+            raise Permanent("Telegram refused it") from None
+        except error.TelegramError as failure:
+            raise Retry(f"no answer from Telegram ({type(failure).__name__})") from None
+        return ""
+
+    async def _send(self, item: Item) -> None:
+        payload, chat = item.payload, int(item.address)
+        if item.kind == "callback":
+            await self._bot.answer_callback_query(payload["id"])
+        elif item.kind == "text":
+            # No reply is over 1,600 characters, so none can pass Telegram's 4,096 UTF-16 units.
+            rows = [
+                [InlineKeyboardButton(label, callback_data=data) for label, data in row]
+                for row in payload.get("keyboard", ())
+            ]
+            keyboard = InlineKeyboardMarkup(rows) if rows else None
+            await self._bot.send_message(chat, payload["text"], reply_markup=keyboard)
+        else:
+            await self._send_file(chat, item.kind, payload["result"], payload["language"])
+
+    async def _send_file(self, chat: int, kind: str, result_id: int, language: str) -> None:
+        from bot.reports import pdf, picture
+        from bot.reports.report import build_report
+
+        row = conversations.result(self._store.db, result_id)
+        if row is None:
+            raise Permanent("the result was deleted")
+        result = records.load_result(row["result"])
+        report = build_report(result, row["at"], language, self._config.settings.program_name)
+        if kind == "picture":
+            image = await asyncio.to_thread(picture.render, report)
+            await self._bot.send_photo(chat, image, caption=report.headline, filename="rating.png")
+        else:
+            document = await asyncio.to_thread(pdf.render, report)
+            await self._bot.send_document(chat, document, filename="pump-report.pdf")

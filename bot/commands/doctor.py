@@ -1,0 +1,172 @@
+"""pumpcheck doctor: what is wrong, and how to mend it. It changes nothing."""
+
+import os
+import shutil
+import sqlite3
+from collections.abc import Callable, Iterator
+from contextlib import closing
+from typing import NamedTuple
+
+import click
+
+from bot import config as settings
+from bot.config import BadSetting, Config
+from storage import agents, migrations
+from storage.database import UnusableDatabase, check_version, connect, transaction
+
+LEAST_FREE_BYTES = 200 * 1024 * 1024
+RETRY_FRAGMENT = "#rc=3&rp=ct,rt,5xx"
+OK, NOTE, PROBLEM = "ok", "note", "PROBLEM"
+
+
+class Finding(NamedTuple):
+    level: str
+    words: str
+    mend: str = ""
+
+
+@click.command()
+def doctor() -> None:
+    """Check the settings, database, disk, credentials and webhook addresses."""
+    checks: tuple[Callable[[Config], Iterator[Finding]], ...] = (
+        _database,
+        _disk,
+        _telegram,
+        _twilio,
+    )
+    try:
+        config = settings.load()
+    except BadSetting as error:
+        findings = [Finding(PROBLEM, str(error), "Set it in the environment or in .env.")]
+    else:
+        findings = [Finding(OK, "The settings are well formed.")]
+        findings += (finding for check in checks for finding in check(config))
+    for level, words, mend in findings:
+        click.echo(f"{level:8}{words}" + (f"\n{'':8}Mend: {mend}" if mend else ""))
+    if any(finding.level == PROBLEM for finding in findings):
+        raise SystemExit(1)
+
+
+def _database(config: Config) -> Iterator[Finding]:
+    path = config.db
+    if not path.exists():
+        yield Finding(NOTE, f"There is no database yet at {path}.", "`pumpcheck serve` makes it.")
+        return
+    try:
+        with closing(connect(path, lock_wait=3)) as db:
+            version = check_version(db, path)
+            if (verdict := db.execute("PRAGMA quick_check(1)").fetchone()[0]) != "ok":
+                raise sqlite3.DatabaseError(" ".join(verdict.split()))
+            with transaction(db):
+                yield Finding(OK, f"The database at {path} is sound and can be written.")
+            if version < migrations.VERSION:
+                yield Finding(
+                    NOTE, "The database is from an older release.", "Starting migrates it."
+                )
+            elif not agents.everyone(db):
+                mend = "Run `pumpcheck agent add NAME --admin`."
+                yield Finding(NOTE, "Nobody can log in to the console.", mend)
+    except UnusableDatabase as error:
+        yield Finding(PROBLEM, str(error), "Check PUMPCHECK_DB and the installed release.")
+    except sqlite3.OperationalError as error:
+        mend = "Check PUMPCHECK_DB and the file's owner, and close any program that holds it."
+        yield Finding(PROBLEM, f"The database at {path} cannot be written: {error}.", mend)
+    except sqlite3.DatabaseError as error:
+        mend = "Run `pumpcheck restore` with the latest backup."
+        yield Finding(PROBLEM, f"The database at {path} is damaged: {error}.", mend)
+
+
+def _disk(config: Config) -> Iterator[Finding]:
+    folder = next(each for each in config.db.parents if each.exists())
+    if not (folder.is_dir() and os.access(folder, os.W_OK)):
+        mend = "Point PUMPCHECK_DB at a folder that this user owns."
+        yield Finding(PROBLEM, f"{folder} is not a folder that this user can write to.", mend)
+        return
+    free = shutil.disk_usage(folder).free
+    # A migration or a restore needs room for a second copy.
+    needed = LEAST_FREE_BYTES + (config.db.stat().st_size if config.db.exists() else 0)
+    words = f"The disk has {free // 2**20:,} MB free."
+    yield (
+        Finding(OK, words)
+        if free >= needed
+        else Finding(PROBLEM, words, f"Free {needed // 2**20:,} MB.")
+    )
+
+
+def _telegram(config: Config) -> Iterator[Finding]:
+    if not (telegram := config.telegram):
+        yield Finding(NOTE, "Telegram is off.", "Set TELEGRAM_BOT_TOKEN to turn it on.")
+        return
+    import asyncio
+
+    from telegram import User, WebhookInfo, error
+
+    from bot.channels.telegram_api import connected
+
+    async def ask() -> tuple[User, WebhookInfo]:
+        async with connected(telegram) as bot:
+            return await bot.get_me(), await bot.get_webhook_info()
+
+    try:
+        me, hook = asyncio.run(ask())
+    except error.InvalidToken:
+        yield Finding(
+            PROBLEM, "Telegram refused TELEGRAM_BOT_TOKEN.", "Copy it again from BotFather."
+        )
+        return
+    except error.TelegramError as failure:
+        mend = "Check the network, and PUMPCHECK_TELEGRAM_API_URL if it is set."
+        yield Finding(PROBLEM, f"Telegram did not answer ({type(failure).__name__}).", mend)
+        return
+    yield Finding(OK, f"Telegram knows the bot as @{me.username}.")
+    wanted = f"{config.public_url}/telegram" if telegram.webhook_secret else ""
+    if hook.url != wanted:
+        words = (
+            f"Telegram's webhook is {hook.url or 'not set'}, and should be {wanted or 'not set'}."
+        )
+        yield Finding(PROBLEM, words, "Start or restart `pumpcheck serve`, which sets it.")
+    elif hook.last_error_message and hook.pending_update_count:
+        words = f"Telegram cannot deliver to the webhook: {hook.last_error_message}."
+        yield Finding(PROBLEM, words, "Check the proxy, its certificate and PUMPCHECK_PUBLIC_URL.")
+    else:
+        yield Finding(
+            OK, f"Telegram posts to {wanted}." if wanted else "Telegram is set for polling."
+        )
+
+
+def _twilio(config: Config) -> Iterator[Finding]:
+    if not (twilio := config.twilio):
+        yield Finding(NOTE, "SMS is off.", "Set the three TWILIO_ settings to turn it on.")
+        return
+    import requests
+    from twilio.base.exceptions import TwilioException, TwilioRestException
+
+    from bot.channels.sms_sender import client
+
+    if not config.public_url.startswith("https:"):
+        yield Finding(NOTE, "PUMPCHECK_PUBLIC_URL is not https.", "Put the HTTPS proxy in front.")
+    api = client(twilio)
+    try:
+        api.api.v2010.accounts(twilio.account_sid).fetch()
+        yield Finding(OK, "Twilio accepts the credentials.")
+        numbers = api.incoming_phone_numbers.list(phone_number=twilio.from_number, limit=1)
+    except (TwilioException, requests.RequestException) as failure:
+        if isinstance(failure, TwilioRestException) and failure.status in (401, 403, 404):
+            words = "Twilio refused TWILIO_ACCOUNT_SID or TWILIO_AUTH_TOKEN."
+            yield Finding(PROBLEM, words, "Copy both again from the Twilio console.")
+        else:
+            mend = "Check the network, and PUMPCHECK_TWILIO_API_URL if it is set."
+            yield Finding(PROBLEM, f"Twilio did not answer ({type(failure).__name__}).", mend)
+        return
+    if not numbers:
+        words = "TWILIO_FROM_NUMBER is not one of this account's numbers."
+        yield Finding(PROBLEM, words, "Copy it from Phone Numbers in the Twilio console.")
+        return
+    wanted, hook = f"{config.public_url}/sms", numbers[0].sms_url or ""
+    mend = f'Set the number\'s "A message comes in" webhook to POST {wanted}{RETRY_FRAGMENT}'
+    if hook.partition("#")[0] != wanted or numbers[0].sms_method == "GET":
+        yield Finding(PROBLEM, f"Twilio sends texts to {hook or 'nowhere'}.", mend)
+    elif not any(retried in hook.partition("#")[2] for retried in ("5xx", "all")):
+        yield Finding(PROBLEM, "Twilio will not retry a text that meets an error.", mend)
+    else:
+        yield Finding(OK, f"Twilio posts to {wanted}, with retries.")

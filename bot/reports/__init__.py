@@ -1,0 +1,1 @@
+"""Results as a page, a PDF, a picture and a spreadsheet."""

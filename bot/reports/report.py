@@ -1,0 +1,86 @@
+"""A stored result, worded for one page. It is shown as it was given, and holds no address."""
+
+from dataclasses import dataclass
+from datetime import UTC, datetime
+
+from bot.reports import drawing
+from bot.reports.drawing import Drawing
+from flows.fields.money import terms_in_words
+from flows.state import Line, Result
+from flows.text import Text, _, dollars, sentences
+from pumping.finance import affordable_investment
+
+_BUDGET_TERMS = ((3, 7), (5, 7), (7, 7), (10, 7), (3, 10), (5, 10))
+_SOURCES = (
+    "Rogers and Alam, Evaluating Pumping Plant Efficiency Using On-Farm Fuel Bills (L885) and "
+    "Comparing Irrigation Energy Costs (MF-2360), Kansas State University, 2006. "
+    "Martin, Kranz, Irmak, Rudnick, Burr and Melvin, Pumping Plant Performance, University of "
+    "Nebraska-Lincoln. USDA NRCS, New Mexico Irrigation Guide."
+)
+
+Rows = list[tuple[str, str]]
+
+
+@dataclass(frozen=True)
+class Report:
+    language: str
+    title: str
+    byline: str
+    headline: str
+    summary: str
+    charts: list[Drawing]
+    tables: list[tuple[str, Rows]]
+    footnote: str
+
+
+def build_report(result: Result, at: float, language: str, program_name: str) -> Report:
+    def say(text: Text) -> str:
+        return text.render(language)
+
+    title = [say(result.title or _("Result")), result.pump]
+    byline = [program_name, f"{datetime.fromtimestamp(at, UTC):%Y-%m-%d}"]
+    if result.season:
+        byline.append(say(_("season {year}", year=str(result.season))))
+    tables = [
+        (say(_("Inputs")), rows(result.inputs, language)),
+        (say(_("Worksheet")), rows(result.lines, language)),
+    ]
+    excess = result.figures.get("excess_cost")
+    if excess and not result.suspect:
+        budgets = [
+            (say(terms_in_words(*terms)), dollars(affordable_investment(excess, *terms)))
+            for terms in _BUDGET_TERMS
+        ]
+        tables.insert(1, (say(_("The most a repair may cost")), budgets))
+    caution = _("An estimate from the numbers given. Get a pump test before you spend.")
+    return Report(
+        language=language,
+        title=": ".join(filter(None, title)),
+        byline=" · ".join(byline),
+        headline=say(result.summary[0]),
+        summary=sentences(result.summary[1:], language),
+        charts=charts(result, language),
+        tables=tables,
+        footnote=sentences([caution, _("Sources: {sources}", sources=_SOURCES)], language),
+    )
+
+
+def rows(lines: list[Line], language: str) -> Rows:
+    def say(part: Text | str | None) -> str:
+        return part.render(language) if isinstance(part, Text) else part or ""
+
+    labelled = ((say(line.label), f"{say(line.value)} {say(line.unit)}".strip()) for line in lines)
+    return [(label[:1].upper() + label[1:], value) for label, value in labelled]
+
+
+def charts(result: Result, language: str) -> list[Drawing]:
+    figures, found = result.figures, []
+    if (rating := figures.get("rating_pct")) is not None:
+        low, high = figures.get("rating_low_pct"), figures.get("rating_high_pct")
+        found.append(drawing.gauge(rating, (low, high) if low and high else None, language))
+    standard, actual = figures.get("standard_cost"), figures.get("actual_cost")
+    if standard and actual:
+        found.append(drawing.cost_bars(standard, actual, language))
+    if len(result.trend) > 1:
+        found.append(drawing.trend(result.trend, language))
+    return found

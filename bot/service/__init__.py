@@ -1,0 +1,1 @@
+"""What `pumpcheck serve` runs: webhooks, the outbox, the poller and the health check."""
