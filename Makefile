@@ -17,7 +17,7 @@ lint: .venv/.dev
 
 # Brings every catalog in line with the source; see docs/languages.md.
 messages: .venv/.dev
-	$(BIN)/pybabel -q extract --no-location --sort-output -k _ -o .venv/messages.pot flows bot
+	$(BIN)/pybabel -q extract --no-location --sort-output -o .venv/messages.pot flows bot
 	$(BIN)/pybabel -q update --no-fuzzy-matching --ignore-obsolete --no-wrap \
 		--ignore-pot-creation-date -i .venv/messages.pot -d flows/locale
 

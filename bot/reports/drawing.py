@@ -75,7 +75,9 @@ def gauge(rating_pct: float, span: tuple[float, float] | None, language: str) ->
     at = x(rating_pct)
     if span:
         drawing.boxes.append(Box(x(span[0]), 35, x(span[1]) - x(span[0]), 3, INK))
-    drawing.strokes.append(Stroke(((at - 4, 28), (at, 34), (at + 4, 28), (at - 4, 28), (at, 34)), INK, 4))
+    drawing.strokes.append(
+        Stroke(((at - 4, 28), (at, 34), (at + 4, 28), (at - 4, 28), (at, 34)), INK, 4)
+    )
     drawing.strokes.append(Stroke(((at, 28), (at, 44)), INK, 3))
     drawing.labels.append(Label(min(max(at, 36), WIDTH - 36), 21, shown, 22, bold=True))
     return drawing

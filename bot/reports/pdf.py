@@ -43,7 +43,9 @@ def render(report: Report) -> bytes:
         _text(report.footnote, 7.5, MUTED),
     ]
     page = io.BytesIO()
-    margins: dict[str, Any] = dict.fromkeys(("leftMargin", "rightMargin", "topMargin", "bottomMargin"), _MARGIN)
+    margins: dict[str, Any] = dict.fromkeys(
+        ("leftMargin", "rightMargin", "topMargin", "bottomMargin"), _MARGIN
+    )
     document = SimpleDocTemplate(
         page, pagesize=letter, title=report.title, lang=report.language, **margins
     )

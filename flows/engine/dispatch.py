@@ -4,12 +4,13 @@ import msgspec
 
 from flows.calculators import ALL, FLOWS, FRONT_DOOR
 from flows.engine import answering, answers, navigation, progress, pumps
-from flows.engine.asking import prompt
+from flows.engine.asking import open_question, prompt
 from flows.engine.seasons import pump_named
 from flows.engine.starting import start
 from flows.engine.turn import DAY, Turn, flow_of, values_of
 from flows.messages import MAX_TEXT_LENGTH, Button, Effect, Message, Reply, Settings
 from flows.reading.commands import Command, find_command, is_reaction
+from flows.reading.reader import opens_with_a_number
 from flows.state import Doubt, Option, Pump, Run, State
 from flows.text import ENGLISH, Text, _, languages
 
@@ -136,6 +137,8 @@ def _settle_pending(turn: Turn, command: Command | None) -> bool:
 
 def _obey(turn: Turn, text: str, command: Command | None, pump: Pump | None) -> None:
     state, run = turn.state, turn.state.run
+    if command and run and _only_sounds_like_a_name(turn, run, command):
+        command = None
     name, target, rest = command or Command("")
     if name in ("hello", "language") and (target != ENGLISH or name == "language"):
         state.language = target
@@ -165,12 +168,23 @@ def _obey(turn: Turn, text: str, command: Command | None, pump: Pump | None) -> 
         turn.say(_("You have no saved pump by that name. PUMPS lists them."))
     elif name == "pump" and pump:
         _open_pump(turn, pump, rest)
-    elif name in ("flow", "route") and command and not _is_an_answer(turn, text, command):
+    elif name in ("flow", "route") and command and (pump or not _is_an_answer(turn, text, command)):
         _open_flow(turn, command, pump)
     elif run is None or (run.result and name in ("hello", "start", "language")) or name == "new":
         _begin(turn, "" if command else text, again=name == "new" and run is not None)
     else:
         _carry_on(turn, run, text, name, rest)
+
+
+def _only_sounds_like_a_name(turn: Turn, run: Run, command: Command) -> bool:
+    """As in "call it 130 acres" and "forget that, it's 140"."""
+    if command.name not in ("name", "remove") or pump_named(turn.state, command.rest):
+        return False
+    if command.name == "name" and (
+        run.result or not opens_with_a_number(command.rest, flow_of(run), turn.state.language)
+    ):
+        return False
+    return bool(answering.read_for(turn, run, command.rest).keys)
 
 
 def _begin(turn: Turn, text: str, again: bool) -> None:
@@ -242,8 +256,10 @@ def _is_an_answer(turn: Turn, text: str, command: Command) -> bool:
     if command.name == "route":
         fills = reading.answers.keys() - values_of(run).chosen.keys() - {"fuel"}
         return not run.result and "?" not in text and bool(fills)
-    is_label = bool(reading.topics) or not run.result
-    return len(reading.keys) == 1 and not reading.problems and is_label
+    asked = open_question(run, values_of(run))
+    is_label = bool(answering.read_for(turn, run, first).topics)
+    fits = is_label or (asked is not None and reading.keys <= asked.keys)
+    return len(reading.keys) == 1 and not reading.problems and fits
 
 
 def _open_flow(turn: Turn, command: Command, pump: Pump | None) -> None:

@@ -46,7 +46,8 @@ def take(turn: Turn, run: Run, reading: Reading) -> None:
         turn.say(_("Read: {answers}.", answers=heard))
         turn.is_long = True
     elif any(
-        key in before.answers and before.answers[key] != run.answers.get(key) for key in given
+        before.has(key) and before.everything()[key] != values.everything().get(key)
+        for key in given
     ):
         turn.say(_("Changed: {answers}.", answers=heard))
     elif heard:

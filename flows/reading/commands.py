@@ -17,10 +17,10 @@ COMMANDS = {
     "explain": "explain, help, info, what, huh, how, example, hint, i dont understand, not sure, "
     "dont understand, what do you mean, unsure, no clue, beats me, dunno, idk, unknown, confused",
     "back": "back, go back, oops, whoops, undo, previous, prev, wrong, thats wrong, mistake, "
-    "my mistake, my bad, scratch that, back up, oops back, wait, typo",
+    "my mistake, my bad, scratch that, back up, oops back, typo",
     "skip": "skip, skip it, skip that, skip this, skip this one, pass, next, n a, na",
-    "new": "new, start over, restart, reset, new check, new pump, again, start again, another, "
-    "another pump, another one, next pump, begin, clear, from the top",
+    "new": "new, start over, restart, reset, new check, new pump, start again, "
+    "another pump, next pump, from the top",
     "why": "why, math, show math, show the math, show me the math, worksheet, details, how come, "
     "show your work, how did you get that, how did you figure that",
     "menu": "menu, options, calculators, commands, list, more, what else, what can you do",
@@ -66,7 +66,7 @@ REQUESTS = {
 # The start of the text; what follows is a name.
 OPENERS = {
     "name": "call it, name it, call this, name this, call this one, call this pump, "
-    "name this pump, save it as, save as, save this as, lets call it, call that, name",
+    "name this pump, save it as, save as, save this as, lets call it, call that",
     "rename": "rename",
     "remove": "remove, delete, forget",
     "as": "to, as",

@@ -42,7 +42,11 @@ def weigh(mentions: list[Mention], numbers: list[Number], gaps: list[Gap]) -> li
         thousands = len(second.written) == 3 and left.quantity.value < 1000
         if touching and plain and thousands and (left.is_bare or right.is_bare):
             left.quantity.flaw = right.quantity.flaw = UNREADABLE  # "19 700", "5, 500 gal"
-        left.is_compared = len(gap.words) == 1 and gap.words[0].is_a("versus")
+        left.is_compared = (
+            bool(gap.words)
+            and gap.words[-1].is_a("versus")
+            and all(word.sense.unit for word in gap.words[:-1])
+        )
         if any(word.text in ("or", "o") for word in gap.words[:2]):
             left.quantity.unsure = right.quantity.unsure = True
     if len(kept) < len(mentions):

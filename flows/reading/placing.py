@@ -66,9 +66,11 @@ class Placer:
 
     def place(self, mentions: list[Mention]) -> list[Placement]:
         for first, second in pairwise(mentions):
-            if first.is_compared and not first.quantity.unit and self._pair_for(second):
-                first.quantity.unit, first.quantity.unsure = second.quantity.unit, False
-                second.quantity.unsure = False
+            pair = first.is_compared and self._pair_for(second)
+            if pair and first.quantity.unit in ("", second.quantity.unit):
+                for mention, key in zip((first, second), pair, strict=True):
+                    mention.labels = frozenset([key])
+                    mention.quantity.unit, mention.quantity.unsure = second.quantity.unit, False
         mentions = [part for mention in mentions for part in self._split_pair(mention)]
         placed = [(mention, self._possible(mention)) for mention in mentions]
         given = {c.field.key for _mention, found in placed if len(found) == 1 for c in found}
@@ -82,6 +84,9 @@ class Placer:
         if mention.quantity.flaw or mention.is_bare:
             return []
         found = self.candidates(mention)
+        if mention.labels is None and any(self._is_strict(each, mention) for each in found):
+            # "3.10 gal" can be a price, but "natural gas 19.6 mcf" is an amount.
+            found = [c for c in found if not self._is_loose_price(c, mention)]
         if not found and mention.quantity.unit and self._is_plainly_labelled(mention):
             # "The bill says 8 cents a kWh": the unit is likelier right than the label.
             mention.labels, mention.quantity.unsure = None, True
@@ -92,6 +97,17 @@ class Placer:
             mention.may_be_preposition = False
             return self._possible(mention)
         return possible or found
+
+    @staticmethod
+    def _is_strict(candidate: Candidate, mention: Mention) -> bool:
+        scale, fit = candidate.measure.scale, candidate.measure.fit
+        return scale is not None and mention.quantity.unit in scale.units and fit > Fit.IMPOSSIBLE
+
+    def _is_loose_price(self, candidate: Candidate, mention: Mention) -> bool:
+        scale = candidate.measure.scale
+        if scale is None or not scale.is_price or mention.quantity.unit in scale.units:
+            return False
+        return candidate.field is not self.asked or candidate.measure.fit < Fit.USUAL
 
     def _is_plainly_labelled(self, mention: Mention) -> bool:
         fields = self.context.flow.fields

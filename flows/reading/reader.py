@@ -2,6 +2,7 @@
 
 import re
 
+from flows.definition import Flow
 from flows.reading.choices import (
     find_choices,
     is_numeric,
@@ -14,10 +15,10 @@ from flows.reading.judging import is_scenery, judge
 from flows.reading.lexicon import Word, lexicon
 from flows.reading.measuring import Fit, measure
 from flows.reading.mentions import Mention, attach, split_at_numbers
-from flows.reading.numbers import read_digits, read_numbers
+from flows.reading.numbers import Number, read_digits, read_numbers
 from flows.reading.placing import Candidate, Placement, Placer
 from flows.reading.reading import Context, Reading
-from flows.reading.spans import drop_names_and_years, join_spans
+from flows.reading.spans import drop_names_and_years, join_spans, marked
 from flows.reading.tokens import tokenize
 from flows.state import Answer, Quantity
 from flows.text import _
@@ -88,6 +89,11 @@ def read_held(held: dict[str, Quantity], context: Context) -> Reading:
     mentions = [Mention(quantity, frozenset([key])) for key, quantity in held.items()]
     judge(placer.place(mentions), reading, context, firm=True)
     return reading
+
+
+def opens_with_a_number(text: str, flow: Flow, language: str) -> bool:
+    items = join_spans(read_numbers(lexicon(flow, language).words(text, tokenize(text)), language))
+    return any(isinstance(item, Number) for item in items[: 1 + marked(items, 0, "about")])
 
 
 def _read_plain_number(text: str, context: Context) -> Reading | None:

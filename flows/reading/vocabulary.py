@@ -50,7 +50,7 @@ MARKERS = {
     "to": "to, thru, through, ->, →",
     "between": "between, btwn, anywhere from, varies from, ranges from, somewhere between",
     "from": "from",
-    "versus": "vs, versus, against, and, or, &, /",
+    "versus": "vs, versus, against, and, or, &",
     "plus": "plus, +",
     "spread": "give or take, plus or minus, + / -, + -, ±",
     "per": "per, a, an, /, each, every",
@@ -62,7 +62,7 @@ MARKERS = {
     "~, ≈, maybe, mabye, probably, prolly, prob, perhaps, guess, guessing, i think, think, "
     "i believe, estimate, estimated, est, ballpark, almost, nearly, near, close to, right around, "
     "just over, just under, a little over, a little under, a bit over, a bit under, just shy of, "
-    "something like, somewhere, like, say, id say, figure, reckon, not sure, unsure, dont know, "
+    "something like, somewhere, like, call it, say, id say, figure, reckon, not sure, unsure, dont know, "
     "dunno, idk, no idea, pushing, in the neighborhood of, could be, might be, should be around",
     "or so": "ish, or so, or thereabouts, thereabouts, more or less, give or take, plus or minus, "
     "+ / -, ±, something, some odd, odd, and change, or there abouts",
@@ -77,7 +77,7 @@ MARKERS = {
     "negation": "dont, doesnt, didnt, never, havent, cant, wont",
     "correction": "actually, sorry, oops, whoops, correction, correct, i meant, meant, i mean, "
     "make that, make it, change, should be, should have been, wait, no, nope, scratch that, "
-    "my bad, typo, mistake, wrong, really, what if, try, update, fix, instead",
+    "forget that, my bad, typo, mistake, wrong, really, what if, try, update, fix, instead",
     "retraction": "no, nope, no wait, wait, sorry, oops, whoops, i mean, i meant, meant, actually, "
     "scratch that, make that, make it, correction, er, err, or rather, my bad",
     "past": "was, were, used to, used to be, originally",

@@ -1,0 +1,55 @@
+from string import Formatter
+
+import pytest
+from babel.messages.extract import extract_from_dir
+from babel.messages.pofile import read_po
+
+from flows.calculators import ALL
+from flows.reading.commands import english_commands, find_command
+from flows.reading.lexicon import english_words, translated_words
+from flows.text import languages
+from tests.running import ROOT
+
+OTHERS = languages()[1:]
+SOURCE = {found[2] for folder in ("flows", "bot") for found in extract_from_dir(ROOT / folder)}
+
+
+def catalog(language):
+    with (ROOT / "flows/locale" / language / "LC_MESSAGES/messages.po").open("rb") as file:
+        return {message.id: message for message in read_po(file) if message.id}
+
+
+def placeholders(text):
+    return {name for _, name, _, _ in Formatter().parse(text) if name is not None}
+
+
+@pytest.mark.parametrize("language", OTHERS)
+def test_every_message_is_translated_with_its_placeholders(language):
+    messages = catalog(language)
+    assert messages.keys() == SOURCE, "run `make messages`"
+    for english, message in messages.items():
+        assert message.string, english
+        assert not message.fuzzy, english
+        assert placeholders(message.string) == placeholders(english), english
+
+
+@pytest.mark.parametrize("language", OTHERS)
+def test_the_reader_s_words_match_the_english_tables(language):
+    english = english_commands(ALL)
+    for flow in ALL:
+        for section, entries in english_words(flow).items():
+            english[section] = english.get(section, {}) | entries
+    translated = translated_words(language)
+    for section, entries in translated.items():
+        assert entries.keys() - english[section].keys() <= {k for k in entries if k.isdigit()}
+    for section in ("commands", "requests", "openers", "flows", "asks", "labels"):
+        assert {key for key, words in english[section].items() if words} <= translated[
+            section
+        ].keys()
+    for flow in ALL:
+        assert find_command(flow.command.render(language), language, ALL).target == flow.name
+
+
+def test_no_message_offers_a_carrier_s_keyword_as_a_command():
+    for message in SOURCE:
+        assert not {"CANCEL", "END", "QUIT", "HELP", "INFO", "YES"} & set(message.split())
