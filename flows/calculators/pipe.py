@@ -201,7 +201,7 @@ FLOW = Flow(
             prompt=_("And the larger pipe?"),
             example=_("10 in"),
         ),
-        _ASK_LOSS,
+        replace(_ASK_LOSS, example=_("11.9")),
         replace(_ASK_LOSS, name="other_loss", field=OTHER_LOSS),
         *water.VOLUME_QUESTIONS,
         *COST_QUESTIONS,

@@ -24,7 +24,8 @@ def next_question(run: Run, values: Values) -> Question | None:
     """The first that applies and is not answered; a reopened one comes first."""
     questions = flow_of(run).questions
     waiting = (q for q in questions if not q.is_answered(values) and q.when(values))
-    if run.reopened:
+    reopened = flow_of(run).question_for(run.reopened)
+    if reopened and (values.fuel or not reopened.field.by_fuel):  # a price waits for its fuel
         waiting = (q for q in sorted(waiting, key=lambda q: q.key != run.reopened))
     for question in waiting:
         if question.key == run.reopened or not question.optional(values):

@@ -23,6 +23,8 @@ def unsettled(run: Run, doubts: Iterable[Doubt | None]) -> Doubt | None:
 
 
 def _doubts(flow: Flow, values: Values) -> Iterator[Doubt | None]:
+    for check in flow.checks:
+        yield check(values)
     for question in flow.questions:
         key = question.field.key
         if key in values:
@@ -30,8 +32,6 @@ def _doubts(flow: Flow, values: Values) -> Iterator[Doubt | None]:
                 yield _ways_agree(flow, question, values)
             if key not in values.answers:
                 yield _derived_is_believable(flow, question, values)
-    for check in flow.checks:
-        yield check(values)
 
 
 def _ways_agree(flow: Flow, question: Question, values: Values) -> Doubt | None:
@@ -65,7 +65,7 @@ def _derived_is_believable(flow: Flow, question: Question, values: Values) -> Do
     sources = [
         flow.fields[key]
         for key in answers
-        if question.key not in flow.values({k: v for k, v in answers.items() if k != key})
+        if flow.values({k: v for k, v in answers.items() if k != key}).get(question.key) != value
     ] or [question.field]
     shown = scale.show(float(f"{value:.3g}"))
     if not scale.is_possible(value):

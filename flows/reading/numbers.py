@@ -81,7 +81,7 @@ class _Parser:
         while self.at < len(self.words):
             first = self.at
             quantity = self.amount()
-            if quantity is None:
+            if quantity is None or self.at == first:  # a "number" of no words is none
                 self.found.append(self.words[first])
                 self.at = first + 1
                 continue

@@ -17,7 +17,8 @@ from tests.fakes.twilio import segments
 SOUND = {
     "acres": "122", "lift_ft": "300", "pressure_psi": "22", "flow_gpm": "800", "depth_in": "18",
     "fuel": "diesel", "other_fuel": "electric", "bill": "24000", "fixed_charges": "0",
-    "passes": "18 in", "pass_depth_in": "1", "hours": "1235",
+    "passes": "18 in", "pass_depth_in": "1", "hours": "1235", "set_hours": "12",
+    "first_reading": "100", "second_reading": "200",
 }  # fmt: skip
 AWKWARD = [
     *(
@@ -90,6 +91,8 @@ def finish(farmer):
                 continue
             is_list = not (question.field.scale or question.field.by_fuel)
             text = str(pick(2) + 1) if is_list else example.render()
+            if question.key == "seconds":
+                text = ("25 sec", "10 min", "26 hours")[pick(3)]
             farmer.says(SOUND.get(question.key, text) if turn < 60 and not is_list else text)
         assert_sound(farmer)
     return False
