@@ -15,10 +15,14 @@ with atheris.instrument_imports(include=["flows", "pumping"]):
     from tests.running import ROOT
     from tests.talking import L885, Farmer
 
-OPENINGS = [[name] for name in FLOWS] + [[hello, *L885[1:n]] for hello in ("hi", "hola") for n in range(1, 10)]
+OPENINGS = [[name] for name in FLOWS] + [
+    [hello, *L885[1:n]] for hello in ("hi", "hola") for n in range(1, 10)
+]
 PIECES = [*WORDS, *AWKWARD]
 for _file in ("phrasings.tsv", "phrasings_es.tsv"):
-    PIECES += sorted({word for row in rows(ROOT / "tests/flows" / _file) for word in row[1].split()})
+    PIECES += sorted(
+        {word for row in rows(ROOT / "tests/flows" / _file) for word in row[1].split()}
+    )
 
 
 def texts_from(data):

@@ -158,6 +158,7 @@ class Question:
     when: Condition = always
     optional: Condition = never
     insists: bool = False  # optional, but asked even of a farmer who sent everything at once
+    if_skipped: Text | None = None  # a caution that the result then carries
     needed: Text | None = None  # why SKIP cannot pass it
     numbered: bool = True  # False for a follow-up, which shares the number before it
 

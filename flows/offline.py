@@ -87,6 +87,7 @@ def _work(run: Run, cells: Mapping[str, str], turn: Turn) -> Outcome:
             (warnings if accepted else faults).append(_as_statement(doubt))
     if faults:
         return Outcome(None, faults)
+    warnings += results.cautions(flow, values_of(run))
     return Outcome(results.work(flow, run.answers, turn.settings), warnings)
 
 

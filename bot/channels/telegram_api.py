@@ -1,6 +1,7 @@
 """Telegram's Bot API, through python-telegram-bot: sending, polling and set-up."""
 
 import asyncio
+import os
 import warnings
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
@@ -9,7 +10,7 @@ from typing import Any
 
 from telegram import Bot, BotCommand, InlineKeyboardButton, InlineKeyboardMarkup, error
 from telegram.request import HTTPXRequest
-from telegram.warnings import PTBDeprecationWarning, PTBUserWarning
+from telegram.warnings import PTBUserWarning
 
 from bot import records
 from bot.channels.base import OptedOut, Permanent, Retry
@@ -18,6 +19,8 @@ from flows.text import ENGLISH, _, languages
 from storage import conversations
 from storage.database import Store
 from storage.outbox import Item
+
+os.environ.setdefault("PTB_TIMEDELTA", "1")  # or each 429 also raises a deprecation warning
 
 TIMEOUT_SECONDS = 10
 POLL_SECONDS = 20
@@ -76,8 +79,7 @@ async def fetch_updates(bot: Bot, offset: int | None) -> list[dict[str, Any]]:
 
 
 def wait_asked_for(limit: error.RetryAfter) -> float:
-    with warnings.catch_warnings(action="ignore", category=PTBDeprecationWarning):
-        after = limit.retry_after
+    after = limit.retry_after
     return after.total_seconds() if isinstance(after, timedelta) else after
 
 

@@ -45,13 +45,16 @@ def open_sheet(file: IO[bytes], known_headers: Callable[[Cells], int]) -> Sheet:
     if not text.strip():
         raise BadSheet("The file is empty.")
 
-    def rows(delimiter: str) -> Iterator[Cells]:
+    def rows(delimiter: str, strict: bool = False) -> Iterator[Cells]:
         lines = io.StringIO(text, newline="")
-        return csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
+        return csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict)
 
     try:
         best = max(",;\t|", key=lambda each: _find_header(rows(each), known_headers)[0])
-        return _cut(rows(best), _find_header(rows(best), known_headers))._replace(delimiter=best)
+        # Strictly, since an open quote would otherwise swallow the rows after it.
+        return _cut(rows(best, strict=True), _find_header(rows(best), known_headers))._replace(
+            delimiter=best
+        )
     except csv.Error as error:
         raise BadSheet(f"The file is not readable as CSV: {error}. Is a quote left open?") from None
 

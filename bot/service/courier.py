@@ -65,7 +65,7 @@ class Courier:
                 outcome = failure
             except Exception:
                 log.exception("Sending a %s failed", item.kind)
-                outcome = SendError("it could not be prepared")
+                outcome = Retry("it could not be prepared")
             if item.kind != "callback":
                 pause = sender.seconds_between_sends_to_one
                 self._free_at[item.channel, item.address] = time.time() + pause

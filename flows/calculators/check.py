@@ -63,6 +63,7 @@ ASK_FIXED_CHARGES = Question(
     when=lambda v: v.fuel == "electricity" and "bill" in v and "fuel_used" not in v,
     optional=lambda _values: True,
     insists=True,
+    if_skipped=_("Any fixed charges in the bill make this look worse."),
     numbered=False,
 )
 
@@ -154,8 +155,6 @@ def work(values: Values) -> Result:
         text = _("It used {excess} more than it should. Text the price to see dollars.")
         summary.append(text.fill(excess=fuel_amount(rating.excess_fuel, fuel)))
     summary += [*verdicts.repair_pays(budget, values), verdicts.advice(rating.rating_pct)]
-    if ASK_FIXED_CHARGES.when(values) and "fixed_charges" not in values:
-        summary.append(_("Any fixed charges in the bill make this look worse."))
 
     lines = [head.head_line(values), Line(_("Water pumped"), number(volume), _("acre-inches"))]
     if water_hp and hours:

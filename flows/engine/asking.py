@@ -1,6 +1,7 @@
 """Which question is open, and how it is put."""
 
 import zlib
+from collections.abc import Iterable
 from functools import cache
 from typing import NamedTuple
 
@@ -22,16 +23,23 @@ class Prompt(NamedTuple):
 
 def next_question(run: Run, values: Values) -> Question | None:
     """The first that applies and is not answered; a reopened one comes first."""
-    questions = flow_of(run).questions
-    waiting = (q for q in questions if not q.is_answered(values) and q.when(values))
-    reopened = flow_of(run).question_for(run.reopened)
-    if reopened and (values.fuel or not reopened.field.by_fuel):  # a price waits for its fuel
-        waiting = (q for q in sorted(waiting, key=lambda q: q.key != run.reopened))
+    flow = flow_of(run)
+    waiting: Iterable[Question] = (
+        q for q in flow.questions if not q.is_answered(values) and q.when(values)
+    )
+    if run.reopened:
+        waiting = sorted(waiting, key=lambda q: q.key != run.reopened)
     for question in waiting:
-        if question.key == run.reopened or not question.optional(values):
-            return question
-        if question.key not in run.skipped and not _passed_by(run, questions, question):
-            return question
+        is_wanted = question.key == run.reopened or not question.optional(values)
+        if is_wanted or not (
+            question.key in run.skipped or _passed_by(run, flow.questions, question)
+        ):
+            # A price or an amount means nothing until the fuel is known.
+            return (
+                flow.question_for("fuel")
+                if question.field.by_fuel and not values.fuel
+                else question
+            )
     return None
 
 

@@ -9,7 +9,7 @@ from flows.engine.answers import describe
 from flows.fields.verdicts import percent
 from flows.messages import Settings
 from flows.state import Answer, Line, Result
-from flows.text import _
+from flows.text import Text, _
 
 
 def work(flow: Flow, answers: Mapping[str, Answer], settings: Settings) -> Result:
@@ -18,6 +18,7 @@ def work(flow: Flow, answers: Mapping[str, Answer], settings: Settings) -> Resul
     result = flow.work(values)
     result.flow, result.title, result.answers = flow.name, flow.title, dict(answers)
     result.fuel = values.fuel
+    result.summary += cautions(flow, values)
     result.inputs = [
         Line(field.name, describe(flow, key, answers[key], values.fuel))
         for key, field in flow.fields.items()
@@ -26,6 +27,13 @@ def work(flow: Flow, answers: Mapping[str, Answer], settings: Settings) -> Resul
     if "rating_pct" in result.figures and any(answer.is_guess for answer in answers.values()):
         _add_span(result, flow, answers, settings)
     return result
+
+
+def cautions(flow: Flow, values: Values) -> list[Text]:
+    skipped = (
+        q for q in flow.questions if q.if_skipped and q.when(values) and not q.is_answered(values)
+    )
+    return [question.if_skipped for question in skipped if question.if_skipped]
 
 
 def _with_defaults(flow: Flow, answers: Mapping[str, Answer], settings: Settings) -> Values:

@@ -193,7 +193,11 @@ VOLUME_QUESTIONS = tuple(
 RULES = (
     Rule("depth_in", ("passes", "pass_depth_in"), lambda v: v["passes"] * v["pass_depth_in"]),
     Rule("acre_inches", ("acres", "depth_in"), lambda v: v["acres"] * v["depth_in"]),
-    Rule("acre_inches", ("flow_gpm", "hours"), lambda v: pumped_acre_inches(v["flow_gpm"], v["hours"])),
+    Rule(
+        "acre_inches",
+        ("flow_gpm", "hours"),
+        lambda v: pumped_acre_inches(v["flow_gpm"], v["hours"]),
+    ),
     Rule("depth_in", ("acre_inches", "acres"), lambda v: v["acre_inches"] / v["acres"]),
     Rule(
         "hours",

@@ -66,7 +66,7 @@ MARKERS = {
     "dunno, idk, no idea, pushing, in the neighborhood of, could be, might be, should be around",
     "or so": "ish, or so, or thereabouts, thereabouts, more or less, give or take, plus or minus, "
     "+ / -, ±, something, some odd, odd, and change, or there abouts",
-    "bound": "over, under, above, below, more than, less than, at least, at most, up to, <, >, "
+    "bound": "point, over, under, above, below, more than, less than, at least, at most, up to, <, >, "
     "max, maximum, minimum, no more than, not more than, half of, twice, double, third of, "
     "used to be, used to, off by, up by, down by, another, extra, additional, dropped, fell, rose",
     "hearsay": "each, apiece, a piece, per pivot, per well, per pump, neighbors, my neighbor has, my neighbor pays, "
