@@ -95,7 +95,7 @@ def _missing(run: Run) -> list[Text]:
     run.skipped = [question.key for question in flow_of(run).questions]
     run.reopened = ""
     question = next_question(run, values_of(run))
-    return [_("The {name} is missing.", name=question.field.name)] if question else []
+    return [_("Missing: {name}.", name=question.field.name)] if question else []
 
 
 def _doubts(run: Run, flow: Flow) -> Iterator[Doubt]:

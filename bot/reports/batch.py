@@ -31,6 +31,7 @@ _NEEDED = {
 _BLANK = re.compile(r"[\s$'–—-]*|n/?a|null|none given", re.IGNORECASE)
 _GROUPED = re.compile(r"(?<![\d.,])\d{1,3}(?:[ \u00a0\u202f\u2009'’]\d{3})+(?!\d)")
 _EXPONENT = re.compile(r"\d+([.,]\d+)?E[+-]?\d{1,2}", re.IGNORECASE)
+_MANGLED = re.compile(r"=.*|#[A-Z/0]+[!?]?|\d+-[A-Z][a-z]{2}|[A-Z][a-z]{2}-\d+|\d{4}-\d\d-\d\d.*")
 _DECIMAL_COMMA = re.compile(r"\d,\d{1,2}(?![\d,])|\d\.\d{3},\d|\b0,\d")
 _COMMA_LANGUAGE = "es"  # in which the reader weighs 1,500 as both 1.5 and 1500
 
@@ -71,6 +72,9 @@ class Batch:
 
     def _rate(self, number: int, cells: Cells) -> RatedRow:
         texts = {c.key: (_plain(cells[at]), c.unit) for at, c in self._columns.items()}
+        if mangled := [text for text, _unit in texts.values() if _MANGLED.fullmatch(text)]:
+            problem = f'Row {number}: "{mangled[0][:24]}" is a formula, an error or a date.'
+            return RatedRow(number, cells, {}, problem)
         fuel_unit = texts.pop(UNIT_COLUMN, ("", ""))[0]
         units = {"fuel_used": fuel_unit, "price": fuel_unit and f"per {fuel_unit}"}
         given = {

@@ -106,7 +106,9 @@ class _Parser:
             if word.kind == WORD and len(word.text) == 1 and not (is_unit or word.text == "x"):
                 return True
             beyond = self.peek(side + step)
-            if word.text in "/." and beyond.kind == DIGITS and self.touches(side + (step > 0)):
+            unknown = word.text == "/" and beyond.kind == WORD and beyond.sense is UNKNOWN
+            joined = word.text in "/." and self.touches(side + (step > 0))
+            if joined and (beyond.kind == DIGITS or unknown):
                 return True
         return False
 

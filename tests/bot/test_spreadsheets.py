@@ -76,7 +76,10 @@ def test_numbers_and_percentages_in_a_workbook():
     ("row", "cause", "is_rated"),
     [
         ("x,12O,300,22,18,diesel,3,9000,", "acres: I could not read", False),
-        ("x,122,,22,18,diesel,3,9000,", "lift is missing", False),
+        ("x,122,,22,18,diesel,3,9000,", "Missing: lift", False),
+        ("x,122,#DIV/0!,22,18,diesel,3,9000,", "an error", False),
+        ("x,122,=B2*2,22,18,diesel,3,9000,", "a formula", False),
+        ("x,122,300,22,13-May,diesel,3,9000,", "a date", False),
         ("x,122,-300,22,18,diesel,3,9000,", "below zero", False),
         ("x,122,(300),22,18,diesel,3,9000,", "below zero", False),
         ("x,122,300,22,18,gas,8,19700,", "natural gas, gasoline", False),
