@@ -42,12 +42,22 @@ def fill(folder):
         for size in (100_000, 1_000_000):
             while (db.execute("SELECT max(id) FROM messages").fetchall()[0][0] or 0) < size:
                 farmer += 1
-                texts = ["hi", "130", str(chance.randrange(100, 160)), "50", "800", "13.5", "diesel"]
+                texts = [
+                    "hi",
+                    "130",
+                    str(chance.randrange(100, 160)),
+                    "50",
+                    "800",
+                    "13.5",
+                    "diesel",
+                ]
                 texts += ["3", f"{chance.randrange(3800, 7000)} gal"]
                 if farmer % 5 == 0:
                     texts[chance.randrange(1, 9) :] = ["tumbleweed" if farmer < 100 else "huh what"]
                 for at, text in enumerate(texts):
-                    incoming = Incoming(f"+1316{farmer:07}", text, f"sms:{chance.getrandbits(128):x}")
+                    incoming = Incoming(
+                        f"+1316{farmer:07}", text, f"sms:{chance.getrandbits(128):x}"
+                    )
                     take_turn(db, config, SMS, incoming, time.time() - 6e7 + 900 * farmer + at)
             search.catch_up(db)
             conversations.mark_abandoned(db, time.time())
@@ -63,7 +73,9 @@ def logged_in(service):
         # The cookie is marked Secure, and this is plain loopback.
         cookies = {cookie.name: cookie.value for cookie in session.cookies}
         method = "POST" if form else "GET"
-        response = session.request(method, service.url + path, data=form, cookies=cookies, allow_redirects=False)
+        response = session.request(
+            method, service.url + path, data=form, cookies=cookies, allow_redirects=False
+        )
         assert response.status_code == (302 if form else 200), path
         return response.text
 
@@ -73,7 +85,9 @@ def logged_in(service):
 
 
 def peak_mb(*arguments, env):
-    process = subprocess.Popen([PUMPCHECK, *arguments], env=os.environ | env, stdout=subprocess.DEVNULL)
+    process = subprocess.Popen(
+        [PUMPCHECK, *arguments], env=os.environ | env, stdout=subprocess.DEVNULL
+    )
     _pid, status, usage = os.wait4(process.pid, 0)
     process.returncode = status
     assert status == 0
@@ -90,7 +104,13 @@ def run(folder):
             detail = f"{after * 1000:.1f} against {before * 1000:.1f} ms"
             yield f"{name}, 1,000,000 / 100,000 messages", after / before, "<=", 2, detail
         before, after = (peak_mb("export", env=service.env) for service in (small, large))
-        yield "export's peak memory, the same", after / before, "<=", 1.2, f"{after:.0f} against {before:.0f} MB"
+        yield (
+            "export's peak memory, the same",
+            after / before,
+            "<=",
+            1.2,
+            f"{after:.0f} against {before:.0f} MB",
+        )
 
     with serving(folder / "empty.db", 1) as empty, serving(folder / "1000000.db", 1) as large:
         turns = [request for check in guided_checks(1200) for request in check]

@@ -32,4 +32,10 @@ def run(folder):
     pieces = ("1 ", "lift ", "one ", "1,", "a", "and a half ", "ok ", "diesel ", "$", "gas 8 ")
     ratio = max(read(piece, 1600) / read(piece, 400) for piece in pieces)
     crowded = "130 acres lift pressure bill price gpm static " * 30
-    yield "reading 1,600 / 400 characters", ratio, "<=", 5, f"the most crowded text takes {read(crowded, 1380) * 1000:.0f} ms"
+    yield (
+        "reading 1,600 / 400 characters",
+        ratio,
+        "<=",
+        5,
+        f"the most crowded text takes {read(crowded, 1380) * 1000:.0f} ms",
+    )

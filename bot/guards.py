@@ -57,10 +57,8 @@ def segments_today(db: Database, now: float) -> int:
     return int(spent) if day == str(int(now // DAY)) else 0
 
 
-def spend(db: Database, budget: int | None, segments: int, now: float) -> bool:
+def spend(db: Database, budget: int, segments: int, now: float) -> bool:
     """Count segments against the day's budget (UTC). False, and nothing counted, if they pass it."""
-    if budget is None:
-        return True
     spent = segments_today(db, now) + segments
     if spent <= budget:
         meta.put(db, "segments", f"{int(now // DAY)} {spent}")

@@ -16,24 +16,30 @@ from flows.text import Text, number
 class Values(dict[str, float]):
     """The numbers known so far, given or derived, with the chosen words beside them."""
 
+    __slots__ = ("answers", "chosen", "known")
+
     def __init__(self, answers: Mapping[str, Answer]) -> None:
-        super().__init__()
-        self.answers = answers
+        self.answers = dict(answers)
         self.chosen: dict[str, str] = {}
+        self.known = set(answers)
         for key, answer in answers.items():
-            self.put(key, answer.value)
+            if isinstance(value := answer.value, str):
+                self.chosen[key] = value
+            else:
+                self[key] = value
 
     def put(self, key: str, value: float | str) -> None:
+        self.known.add(key)
         if isinstance(value, str):
             self.chosen[key] = value
         else:
             self[key] = value
 
     def has(self, *keys: str) -> bool:
-        return all(key in self or key in self.chosen for key in keys)
+        return self.known.issuperset(keys)
 
     def has_any(self, *keys: str) -> bool:
-        return any(key in self or key in self.chosen for key in keys)
+        return not self.known.isdisjoint(keys)
 
     def everything(self) -> dict[str, float | str]:
         return {**self, **self.chosen}
@@ -162,7 +168,7 @@ class Question:
     needed: Text | None = None  # why SKIP cannot pass it
     numbered: bool = True  # False for a follow-up, which shares the number before it
 
-    @property
+    @cached_property
     def key(self) -> str:
         return self.field.key
 
@@ -179,7 +185,7 @@ class Question:
         return tuple(frozenset(f.key for f in way) for way in ((self.field,), *self.ways))
 
     def is_answered(self, values: Values) -> bool:
-        return values.has_any(self.field.key, *self.settled_by)
+        return self.key in values.known or not values.known.isdisjoint(self.settled_by)
 
 
 class Rule(NamedTuple):
@@ -217,6 +223,10 @@ class Flow:
         return {f.key: f for f in (*asked, *self.extras)}
 
     @cached_property
+    def questions_with_ways(self) -> tuple[Question, ...]:
+        return tuple(question for question in self.questions if question.ways)
+
+    @cached_property
     def _question_by_key(self) -> dict[str, Question]:
         by_way = {key: question for question in self.questions for key in question.keys}
         return by_way | {question.key: question for question in self.questions}
@@ -239,7 +249,7 @@ class Flow:
     def values(self, answers: Mapping[str, Answer]) -> Values:
         """The answers with all that the rules derive from them. The first rule for a key wins."""
         values = Values(answers)
-        known = set(answers)
+        known = values.known
         grown = True
         while grown:
             grown = False
@@ -248,7 +258,6 @@ class Flow:
                     continue
                 if (value := derive(values)) is not None:
                     values.put(key, value)
-                    known.add(key)
                     grown = True
         return values
 

@@ -27,7 +27,10 @@ class Text(Struct, frozen=True, omit_defaults=True):
             template = _catalog(language).gettext(template)
         if not self.params:
             return template
-        return template.format_map({k: _render(v, language) for k, v in self.params.items()})
+        params = self.params.items()
+        return template.format_map(
+            {k: v if type(v) is str else _render(v, language) for k, v in params}
+        )
 
 
 def _(template: str, /, **params: str | Text | list[Text]) -> Text:
@@ -51,7 +54,9 @@ def number(value: float, digits: int = 3) -> str:
     >>> number(1235.25), number(13.5), number(0.0223), number(0)
     ('1,235', '13.5', '0.0223', '0')
     """
-    decimals = max(0, digits - 1 - math.floor(math.log10(abs(value)))) if value else 0
+    if value == int(value):
+        return f"{int(value):,}"
+    decimals = max(0, digits - 1 - math.floor(math.log10(abs(value))))
     shown = f"{value:,.{min(decimals, 6)}f}"
     return shown.rstrip("0").rstrip(".") if "." in shown else shown
 

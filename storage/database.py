@@ -4,6 +4,7 @@ import fcntl
 import os
 import sqlite3
 import threading
+import time
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from datetime import UTC, datetime
@@ -16,10 +17,42 @@ from storage import migrations
 
 Row = dict[str, Any]
 LOCK_WAIT_SECONDS = 8  # well inside the 15 s that Twilio waits for an answer
+_PRAGMAS = (
+    "synchronous = FULL",
+    "foreign_keys = ON",
+    "secure_delete = ON",
+    "temp_store = MEMORY",
+    "wal_autocheckpoint = 4000",  # so that fewer than one turn in a hundred waits for one
+)
 
 
 class UnusableDatabase(Exception):
     """The message is one line for an operator."""
+
+
+class _Database(Database):
+    """With a file that writers queue on: SQLite's own wait sleeps through several whole turns."""
+
+    def __init__(self, connection: sqlite3.Connection, path: Path, lock_wait: float) -> None:
+        super().__init__(connection, execute_plugins=False)
+        self.queue, self.lock_wait = open_lock_file(path, "write"), lock_wait
+
+    def begin_writing(self) -> None:
+        """Time spent in the queue counts against the wait for another program's lock."""
+        started = time.monotonic()
+        fcntl.flock(self.queue, fcntl.LOCK_EX)
+        if (waited := time.monotonic() - started) < 0.1:
+            self.conn.execute("BEGIN IMMEDIATE")
+            return
+        self.conn.execute(f"PRAGMA busy_timeout = {1000 * max(0.1, self.lock_wait - waited):.0f}")
+        try:
+            self.conn.execute("BEGIN IMMEDIATE")
+        finally:
+            self.conn.execute(f"PRAGMA busy_timeout = {1000 * self.lock_wait:.0f}")
+
+    def close(self) -> None:
+        os.close(self.queue)
+        super().close()
 
 
 class Store:
@@ -42,28 +75,31 @@ class Store:
             db.close()
 
 
-def connect(path: Path, lock_wait: float = LOCK_WAIT_SECONDS) -> Database:
+def connect(path: Path, lock_wait: float = LOCK_WAIT_SECONDS) -> _Database:
     # mode=rw: a database that has vanished is an error, not a new and empty one.
     connection = sqlite3.connect(f"{path.resolve().as_uri()}?mode=rw", lock_wait, uri=True)
     try:
-        for pragma in ("synchronous = FULL", "foreign_keys = ON", "secure_delete = ON"):
+        for pragma in _PRAGMAS:
             connection.execute(f"PRAGMA {pragma}")
-    except sqlite3.Error:
+        return _Database(connection, path, lock_wait)
+    except (sqlite3.Error, OSError):
         connection.close()
         raise
-    return Database(connection, execute_plugins=False)
 
 
 @contextmanager
 def transaction(db: Database) -> Iterator[None]:
     """Takes the write lock first: `db.atomic()` defers it, and then fails when another has it."""
-    db.execute("BEGIN IMMEDIATE")
+    assert isinstance(db, _Database)
     try:
+        db.begin_writing()
         yield
-        db.execute("COMMIT")
+        db.conn.commit()
     except BaseException:
         db.conn.rollback()
         raise
+    finally:
+        fcntl.flock(db.queue, fcntl.LOCK_UN)
 
 
 def one(db: Database, sql: str, parameters: tuple[Any, ...] = ()) -> Row | None:
@@ -85,10 +121,13 @@ def prepare(path: Path) -> Store:
         path.parent.mkdir(parents=True, exist_ok=True)
         if not path.exists():
             path.touch(mode=0o600)
-        with _migration_lock(path), closing(connect(path)) as db:
-            if (version := check_version(db, path)) < migrations.VERSION:
-                _migrate(db, path, version)
+        with closing(connect(path)) as db:
+            # `Migrations.apply` and the switch to WAL both race between processes.
+            fcntl.flock(db.queue, fcntl.LOCK_EX)
+            version = check_version(db, path)
             db.enable_wal()
+            if version < migrations.VERSION:
+                _migrate(db, path, version)
     except (OSError, sqlite3.Error) as error:
         raise UnusableDatabase(f"{path} cannot be used: {error}") from error
     return Store(path)
@@ -138,9 +177,6 @@ def _migrate(db: Database, path: Path, version: int) -> None:
         db.execute(f"PRAGMA user_version = {migrations.VERSION}")
 
 
-@contextmanager
-def _migration_lock(path: Path) -> Iterator[None]:
-    """`Migrations.apply` and the switch to WAL both race between processes."""
-    with path.with_name(f"{path.name}.migrate-lock").open("a") as lock:
-        fcntl.flock(lock, fcntl.LOCK_EX)
-        yield
+def open_lock_file(path: Path, purpose: str) -> int:
+    """Read-only, so that a file which root made does not shut the service out."""
+    return os.open(f"{path}.{purpose}-lock", os.O_CREAT | os.O_RDONLY, 0o644)

@@ -2,7 +2,7 @@
 
 from sqlite_utils import Database
 
-from storage import farmers, messages, search
+from storage import farmers, messages, meta, search
 
 _REPEAT_WINDOW_SECONDS = 7 * 86_400
 
@@ -20,6 +20,8 @@ def erase(db: Database, farmer_id: int) -> None:
         (SELECT id FROM conversations WHERE farmer_id = ?)""",
         (farmer_id,),
     )
+    highest = db.execute("SELECT coalesce(max(id), 0) FROM messages").fetchall()[0][0]
+    meta.put(db, messages.HIGHEST_ERASED, max(highest, meta.get(db, messages.HIGHEST_ERASED, 0)))
     db.execute("DELETE FROM farmers WHERE id = ?", (farmer_id,))
     if farmer["opted_out"]:
         db.execute("INSERT INTO farmers (channel, address, opted_out) VALUES (?, ?, 1)", key)
@@ -28,7 +30,7 @@ def erase(db: Database, farmer_id: int) -> None:
 def remember_delivery(db: Database, delivery_id: str, reply: str, now: float) -> None:
     """So that a repeat of the text that asked for the deletion does not start a new record."""
     db.execute("DELETE FROM erased_deliveries WHERE at < ?", (now - _REPEAT_WINDOW_SECONDS,))
-    row = {"digest": messages.digest(delivery_id), "reply": reply, "at": now}
+    row = {"delivery_id": delivery_id, "reply": reply, "at": now}
     db.table("erased_deliveries").insert(row)
 
 

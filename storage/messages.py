@@ -1,6 +1,5 @@
 """Every message in and out, and how far each outgoing one has got."""
 
-import hashlib
 from typing import NamedTuple
 
 from sqlite_utils import Database
@@ -19,6 +18,11 @@ _RANK = {
     "delivered": 5,
     "read": 6,
 }
+# An erased message's id is never used again: a status callback or the search index may hold it.
+HIGHEST_ERASED = "highest erased message"
+_NEXT_ID = f"""1 + max(
+    coalesce((SELECT max(id) FROM messages), 0),
+    coalesce((SELECT value FROM meta WHERE key = '{HIGHEST_ERASED}'), 0))"""
 _FAILURES = ("failed", "undelivered")
 
 
@@ -34,15 +38,11 @@ def earlier_reply(db: Database, delivery_id: str) -> Stored | None:
     rows = db.execute(
         """SELECT coalesce(reply.text, ''), reply.id FROM messages m
             LEFT JOIN messages reply ON reply.id = m.id + 1 AND reply.reply_to = m.id
-            WHERE m.delivery_id = ?
-        UNION ALL SELECT reply, NULL FROM erased_deliveries WHERE digest = ?""",
-        (delivery_id, digest(delivery_id)),
+            WHERE m.delivery_id = ?1
+        UNION ALL SELECT reply, NULL FROM erased_deliveries WHERE delivery_id = ?1""",
+        (delivery_id,),
     ).fetchall()
     return Stored(*rows[0]) if rows else None
-
-
-def digest(delivery_id: str) -> str:
-    return hashlib.sha256(delivery_id.encode()).hexdigest()
 
 
 def add_incoming(
@@ -55,8 +55,8 @@ def add_incoming(
     missed_at: str | None,
 ) -> int:
     cursor = db.execute(
-        """INSERT INTO messages (conversation_id, sender, text, at, delivery_id, detail, missed_at)
-        VALUES (?, 'farmer', ?, ?, ?, ?, ?)""",
+        f"""INSERT INTO messages (id, conversation_id, sender, text, at, delivery_id, detail, missed_at)
+        VALUES ({_NEXT_ID}, ?, 'farmer', ?, ?, ?, ?, ?)""",
         (conversation_id, text, now, delivery_id, detail, missed_at),
     )
     return cursor.lastrowid or 0
@@ -77,8 +77,8 @@ def add_from_agent(
     db: Database, conversation_id: int, text: str, now: float, author: str, delivery_id: str
 ) -> int:
     cursor = db.execute(
-        """INSERT INTO messages (conversation_id, sender, text, at, author, delivery_id, status)
-        VALUES (?, 'agent', ?, ?, ?, ?, 'queued')""",
+        f"""INSERT INTO messages (id, conversation_id, sender, text, at, author, delivery_id, status)
+        VALUES ({_NEXT_ID}, ?, 'agent', ?, ?, ?, ?, 'queued')""",
         (conversation_id, text, now, author, delivery_id),
     )
     return cursor.lastrowid or 0

@@ -82,8 +82,9 @@ CREATE INDEX conversations_by_excess ON conversations (excess_cost);
 CREATE INDEX conversations_needing_attention ON conversations (updated_at) WHERE attention;
 CREATE INDEX conversations_open ON conversations (id) WHERE NOT finished AND NOT abandoned;
 
+-- No AUTOINCREMENT, which would cost a page in every turn: messages.py keeps ids rising.
 CREATE TABLE messages (
-    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    id INTEGER PRIMARY KEY,
     conversation_id INTEGER NOT NULL REFERENCES conversations ON DELETE CASCADE,
     sender TEXT NOT NULL CHECK (sender IN ('farmer', 'bot', 'agent')),
     text TEXT NOT NULL,
@@ -100,7 +101,7 @@ CREATE INDEX messages_by_conversation ON messages (conversation_id);
 CREATE UNIQUE INDEX messages_by_delivery ON messages (delivery_id) WHERE delivery_id IS NOT NULL;
 CREATE INDEX messages_by_provider ON messages (provider_id) WHERE provider_id IS NOT NULL;
 CREATE INDEX messages_missed ON messages (id) WHERE missed_at IS NOT NULL;
-CREATE TABLE erased_deliveries (digest TEXT PRIMARY KEY, reply TEXT NOT NULL, at REAL NOT NULL);
+CREATE TABLE erased_deliveries (delivery_id TEXT PRIMARY KEY, reply TEXT NOT NULL, at REAL NOT NULL);
 
 CREATE TABLE results (
     id INTEGER PRIMARY KEY AUTOINCREMENT,

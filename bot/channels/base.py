@@ -1,5 +1,6 @@
 """What every channel has in common."""
 
+import hashlib
 import re
 from dataclasses import dataclass
 from typing import NamedTuple, Protocol
@@ -95,6 +96,11 @@ class Sender(Protocol):
 
     async def send(self, item: outbox.Item) -> str:
         """Returns the provider's id for the message, if status callbacks will use it."""
+
+
+def delivery_id_of(source: str, *parts: object) -> str:
+    """Hashed, since one may outlive its farmer's data."""
+    return f"{source}:{hashlib.sha256(repr(parts).encode(errors='replace')).hexdigest()[:32]}"
 
 
 def storable(text: str) -> str:

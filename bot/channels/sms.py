@@ -1,8 +1,16 @@
 """SMS through Twilio, coming in: signed webhooks, answered with TwiML."""
 
+import hmac
+from base64 import b64encode
 from collections.abc import Mapping
+from functools import cache
+from html import escape
+from urllib.parse import unquote
 
 from sqlite_utils import Database
+from twilio.request_validator import RequestValidator
+from twilio.twiml.messaging_response import MessagingResponse
+from werkzeug.datastructures import MultiDict
 
 from bot import guards
 from bot.channels import gsm
@@ -27,7 +35,9 @@ class Sms(Channel):
         return gsm.to_gsm(text)[:MAX_TEXT_LENGTH]
 
     def afford(self, db: Database, config: Config, text: str, now: float) -> bool:
-        return guards.spend(db, config.daily_segments, gsm.segments(text), now)
+        return config.daily_segments is None or guards.spend(
+            db, config.daily_segments, gsm.segments(text), now
+        )
 
 
 SMS = Sms()
@@ -35,6 +45,47 @@ SMS = Sms()
 
 def is_carrier_opt_out(text: str) -> bool:
     return text.strip().upper() in _OPT_OUT_KEYWORDS
+
+
+def verify(
+    validator: RequestValidator, url: str, body: bytes, signature: str
+) -> dict[str, str] | None:
+    """The form, if Twilio signed it."""
+    fields = (
+        field.partition("=") for field in body.decode(errors="replace").replace("+", " ").split("&")
+    )
+    pairs = [(unquote(name), unquote(value)) for name, _is, value in fields if name]
+    form = dict(pairs)
+    # The usual case first: `validate` always signs twice, for the address with and without a port.
+    if len(form) == len(pairs):
+        signed = url + "".join(name + value for name, value in sorted(pairs))
+        mac = _keyed(validator.token).copy()
+        mac.update(signed.encode())
+        if hmac.compare_digest(b64encode(mac.digest()), signature.encode()):
+            return form
+    return form if validator.validate(url, MultiDict(pairs), signature) else None
+
+
+@cache
+def _keyed(token: bytes) -> hmac.HMAC:
+    return hmac.new(token, digestmod="sha1")
+
+
+def twiml(text: str = "", status_callback: str | None = None) -> str:
+    """GSM-7 has no character that XML forbids."""
+    if not text:
+        return _twiml_frame(None, None)
+    frame = _twiml_frame("{text}", status_callback and "{callback}")
+    return frame.format(text=escape(text, quote=False), callback=escape(status_callback or ""))
+
+
+@cache
+def _twiml_frame(text: str | None, callback: str | None) -> str:
+    """Built once: the builder is slow beside the rest of a turn."""
+    response = MessagingResponse()
+    if text:
+        response.message(text, action=callback)
+    return str(response)
 
 
 def decode(form: Mapping[str, str]) -> Incoming | None:

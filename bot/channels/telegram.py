@@ -4,7 +4,7 @@ from typing import Any
 
 from sqlite_utils import Database
 
-from bot.channels.base import Channel, Incoming, Outgoing
+from bot.channels.base import Channel, Incoming, Outgoing, delivery_id_of
 from flows.messages import Button, Reply
 from storage import outbox
 
@@ -62,7 +62,9 @@ def decode(update: dict[str, Any]) -> Incoming | None:
         return None
     chat, ref = int(message["chat"]["id"]), str(int(message["message_id"]))
     # Update ids start again at random after an idle week, so an id alone could come twice.
-    delivery_id = f"telegram:{int(update['update_id'])}:{chat}:{tap['id'] if tap else ref}"
+    delivery_id = delivery_id_of(
+        "telegram", int(update["update_id"]), chat, tap["id"] if tap else ref
+    )
     language = str((tap or message).get("from", {}).get("language_code", ""))
     if tap:
         data = tap.get("data", "")

@@ -8,7 +8,7 @@ from flask import flash, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
 from bot import records
-from bot.channels.base import Outgoing, storable
+from bot.channels.base import Outgoing, delivery_id_of, storable
 from bot.channels.registry import CHANNELS
 from bot.console.access import agent, audit, console, visible_conversation, visible_farmer
 from bot.console.inbox import owners
@@ -62,7 +62,7 @@ def _typed(name: str, most: int, required: bool = True) -> str:
 def reply(conversation: Row, farmer: Row) -> str:
     channel, now = CHANNELS[farmer["channel"]], time.time()
     text = channel.render(_typed("reply", MAX_TEXT_LENGTH))
-    delivery_id = f"agent:{_typed('nonce', 64)}:{messages.digest(text)}"
+    delivery_id = delivery_id_of("agent", _typed("nonce", 64), text)
     if messages.earlier_reply(db(), delivery_id):
         return "That reply was already sent."
     if farmer["opted_out"]:

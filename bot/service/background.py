@@ -7,19 +7,20 @@ the system frees the lock for another.
 import asyncio
 import fcntl
 import logging
+import os
 import threading
 import time
 from collections.abc import Awaitable, Callable
 from contextlib import AsyncExitStack
 from pathlib import Path
-from typing import TYPE_CHECKING, TextIO
+from typing import TYPE_CHECKING, BinaryIO
 
 from bot.channels.base import Sender
 from bot.config import Config, Telegram
 from bot.service.courier import Courier
 from bot.service.updates import take_update
 from storage import conversations, meta, search
-from storage.database import Store
+from storage.database import Store, open_lock_file
 
 if TYPE_CHECKING:
     from telegram import Bot
@@ -32,9 +33,9 @@ _BEAT_SECONDS = 5
 _FINISH_SECONDS = 12
 
 
-def try_lock(db: Path) -> TextIO | None:
+def try_lock(db: Path) -> BinaryIO | None:
     """The open lock file, or None while a running service holds it."""
-    lock = db.with_name(f"{db.name}.service-lock").open("a")
+    lock = os.fdopen(open_lock_file(db, "service"), "rb")
     try:
         fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
     except BlockingIOError:

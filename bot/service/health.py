@@ -25,7 +25,7 @@ def problems(config: Config, now: float) -> list[str]:
             if config.polls_telegram and now - meta.get(db, POLLER_BEAT, 0) > SILENT_SECONDS:
                 found.append("the Telegram poller has stalled")
             return found
-    except sqlite3.Error:
+    except (sqlite3.Error, OSError):
         return ["the database cannot be written"]
 
 

@@ -1,5 +1,6 @@
 """The whole service under gunicorn."""
 
+import gc
 import logging
 from collections.abc import Callable, Iterable
 from functools import cache
@@ -11,7 +12,7 @@ from gunicorn.app.base import BaseApplication
 from bot import logs
 from bot.config import Config
 from bot.service.background import Background
-from bot.service.webhooks import create_webhooks
+from bot.service.webhooks import Webhooks
 from storage.database import Store
 
 # Sync workers: threaded ones had a far worse p99. The timeout allows for the largest spreadsheet.
@@ -25,7 +26,7 @@ GUNICORN_SETTINGS = {
 
 def create_app(config: Config, store: Store) -> WSGIApplication:
     """The pages are built when first asked for, so a worker that only takes texts stays small."""
-    webhooks = create_webhooks(config, store)
+    webhooks = Webhooks(config, store)
     paths = {rule.rule for rule in webhooks.url_map.iter_rules()}
 
     @cache
@@ -60,6 +61,7 @@ def serve(config: Config, store: Store, host: str, port: int, workers: int) -> N
         logging.getLogger("gunicorn.error").handlers = [logs.handler(config)]
 
     def start_background(_worker: object) -> None:
+        gc.freeze()  # what was imported never needs collecting
         background.append(Background(config, store))
         background[0].start()
 

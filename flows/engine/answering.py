@@ -25,19 +25,21 @@ def answer(turn: Turn, run: Run, text: str) -> None:
     if run.doubts and (option := _option_named(turn, run.doubts[0], text)):
         choose(turn, run, option)
         return
-    reading = read_for(turn, run, text)
+    values = values_of(run)
+    asked = open_question(run, values)
+    reading = read(text, turn.context(flow_of(run), asked, values))
     if reading.problems or not reading.keys or len(reading.keys) >= WHOLE_TEXT:
         if _starts_afresh(turn, run, text, reading):
             return
         if state.parent and (theirs := _for_parent(turn, state.parent, text, reading)):
-            run, reading = _return_to_parent(turn, run, state.parent), theirs
+            run, reading, asked = _return_to_parent(turn, run, state.parent), theirs, None
     elif run.result and turn.now - state.seen_at > _STALE_RESULT:
         start(turn, FLOWS[FRONT_DOOR], text, named=False)
         return
     if not reading.keys and not (reading.season and flow_of(run).rates_pump):
         progress.miss(turn, run, reading.problems)
         return
-    asked, before = open_question(run, values_of(run)), dict(run.answers)
+    before = dict(run.answers)
     progress.take(turn, run, reading)
     touched = [key for key in {*before, *run.answers} if before.get(key) != run.answers.get(key)]
     run.undo = Undo(asked.key if asked else "", {key: before.get(key) for key in sorted(touched)})

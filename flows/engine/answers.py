@@ -72,7 +72,7 @@ def describe(flow: Flow, key: str, answer: Answer, fuel: str) -> Text:
 def describe_all(run: Run, keys: Iterable[str], values: Values) -> list[Text]:
     """In the order that the flow asks."""
     flow, wanted = flow_of(run), set(keys) & run.answers.keys()
-    in_order = [key for key in flow.fields if key in wanted]
+    in_order = [key for key in flow.fields if key in wanted] if len(wanted) > 1 else wanted
     return [describe(flow, key, run.answers[key], values.fuel) for key in in_order]
 
 
@@ -94,8 +94,8 @@ def _changed(run: Run, keys: set[str]) -> None:
 
 def _drop_other_ways(run: Run, flow: Flow, given: set[str]) -> None:
     """A new way to answer a question replaces the old one, unless something rests on both."""
-    for question in flow.questions:
-        if not question.ways or not given & question.keys:
+    for question in flow.questions_with_ways:
+        if not given & question.keys:
             continue
         ways = [way for way in question.all_ways if way <= run.answers.keys()]
         new = [way for way in ways if way & given]

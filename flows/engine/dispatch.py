@@ -45,8 +45,7 @@ def _position(state: State) -> object:
     run = state.run
     if run is None:
         return None
-    given = {key: answer.value for key, answer in run.answers.items()}
-    return run.flow, given, run.skipped, run.doubts, state.language, len(state.pumps)
+    return run.flow, run.answers, run.skipped, run.doubts, state.language, len(state.pumps)
 
 
 def _respond(turn: Turn, message: Message) -> bool:
@@ -84,7 +83,7 @@ def _respond(turn: Turn, message: Message) -> bool:
 
 
 def _command_and_pump(state: State, text: str) -> tuple[Command | None, Pump | None]:
-    if text.isdigit():
+    if text.replace(",", "").replace(".", "").isdigit():
         return None, None
     command = find_command(text, state.language, ALL)
     if not state.pumps or (command and command.name not in ("flow", "route", "explain")):

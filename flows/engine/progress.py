@@ -82,8 +82,8 @@ def _worked_out(run: Run, given: list[str], before: Values, values: Values) -> l
     """What the answers to questions came to, where they were given another way."""
     return [
         _("so {value}", value=question.field.show(float(f"{value:.3g}"), values.fuel, unit))
-        for question in flow_of(run).questions
-        if question.ways and question.key not in run.answers and given
+        for question in flow_of(run).questions_with_ways
+        if question.key not in run.answers and given
         if (value := values.get(question.key)) is not None and value != before.get(question.key)
         if (unit := answers.fuel_unit_of(values)) or not question.field.by_fuel
     ]

@@ -13,6 +13,8 @@ from flows.text import Text
 DAY = 86_400
 _FIRST_MONTH_OF_SEASON = 6  # before June, the bills at hand are last year's
 
+_last = "", Values({})
+
 
 @dataclass(slots=True)
 class Turn:
@@ -57,4 +59,14 @@ def flow_of(run: Run) -> Flow:
 
 
 def values_of(run: Run) -> Values:
-    return flow_of(run).values(run.answers)
+    """A turn asks for these several times between changes, so the last are kept. Do not alter."""
+    global _last
+    flow, values = _last
+    if (
+        flow != run.flow
+        or values.answers != run.answers
+        or list(values.answers) != list(run.answers)
+    ):
+        values = flow_of(run).values(run.answers)
+        _last = run.flow, values
+    return values

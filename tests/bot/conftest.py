@@ -1,7 +1,7 @@
 import pytest
 from werkzeug.security import generate_password_hash
 
-from bot.service.webhooks import create_webhooks
+from bot.service.webhooks import Webhooks
 from bot.site.app import create_site
 from storage import agents
 from tests.bot.helpers import PASSWORD, Browser
@@ -11,7 +11,7 @@ _HASH = generate_password_hash(PASSWORD, "pbkdf2:sha256:1")  # the real one is s
 
 @pytest.fixture
 def hooks(config, store):
-    return create_webhooks(config, store).test_client()
+    return Webhooks(config, store).test_client()
 
 
 @pytest.fixture

@@ -9,7 +9,7 @@ from pypdf import PdfReader
 
 from bot.channels.telegram import TELEGRAM
 from bot.console import accounts
-from bot.service.webhooks import create_webhooks
+from bot.service.webhooks import Webhooks
 from storage import agents
 from tests.bot.helpers import Browser, column, text
 from tests.talking import DAY, L885, UNL_1
@@ -42,7 +42,7 @@ def test_nothing_private_answers_without_a_login(site, db, config, store):
             assert response.status_code == 302, rule
             assert response.location.startswith("/console/login"), rule
     assert column(db, "SELECT count(*) FROM audit_log") == [0]
-    hooks = {rule.rule for rule in create_webhooks(config, store).url_map.iter_rules()}
+    hooks = {rule.rule for rule in Webhooks(config, store).url_map.iter_rules()}
     assert hooks == {"/sms", "/sms/status", "/telegram", "/healthz"}
     assert stranger.get("/demo/console").status_code == 404
 

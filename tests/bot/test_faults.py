@@ -9,7 +9,7 @@ import pytest
 
 from bot.service import health
 from bot.service.background import OUTBOX_BEAT, POLLER_BEAT
-from bot.service.webhooks import create_webhooks
+from bot.service.webhooks import Webhooks
 from storage import meta, outbox
 from storage.database import Store
 from tests.bot.helpers import column
@@ -64,7 +64,7 @@ def test_a_full_disk(hooks, db):
 def test_a_locked_database(config, store, monkeypatch):
     monkeypatch.setattr(health, "_LOCK_WAIT_SECONDS", 0.05)
     impatient = Store(config.db, lock_wait=0.05)
-    hooks = create_webhooks(config, impatient).test_client()
+    hooks = Webhooks(config, impatient).test_client()
     post(hooks, "hi", "SM0")
     with closing(sqlite3.connect(config.db)) as other:
         other.execute("BEGIN IMMEDIATE")

@@ -6,7 +6,7 @@ from pypdf import PdfReader
 
 from bot.config import parse
 from bot.service.updates import take_update
-from bot.service.webhooks import create_webhooks
+from bot.service.webhooks import Webhooks
 from tests.bot.helpers import column
 from tests.fakes.telegram import CHAT, TOKEN
 from tests.running import PUBLIC_URL, eventually
@@ -108,7 +108,7 @@ def test_language_commands_and_voice_notes(take, telegram):
 
 
 def test_the_webhook_checks_its_secret_and_acknowledges_everything(env, store, telegram):
-    hooks = create_webhooks(parse(env | {"TELEGRAM_WEBHOOK_SECRET": SECRET}), store).test_client()
+    hooks = Webhooks(parse(env | {"TELEGRAM_WEBHOOK_SECRET": SECRET}), store).test_client()
     update = {"update_id": 1, "message": telegram.message("hi")}
 
     def post(secret, **body):

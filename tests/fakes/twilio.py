@@ -33,6 +33,11 @@ def signature(url, form, token=TOKEN):
 
 def signed(url, body, sender=FARMER, sid=None, **extra):
     form = {"MessageSid": sid or f"SM{uuid.uuid4().hex}", "From": sender, "To": NUMBER}
+    form |= {"SmsSid": form["MessageSid"], "SmsMessageSid": form["MessageSid"], "AccountSid": SID}
+    form |= {"SmsStatus": "received", "NumSegments": "1", "ApiVersion": "2010-04-01"}
+    for end in ("From", "To"):
+        place = {"City": "GARDEN CITY", "State": "KS", "Zip": "67846", "Country": "US"}
+        form |= {end + part: value for part, value in place.items()}
     form |= {"NumMedia": "0", **extra} | ({} if body is None else {"Body": body})
     return form, signature(url, form)
 
