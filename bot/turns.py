@@ -75,7 +75,7 @@ class _Turn:
                             "an agent will see this.").render(before.language))  # fmt: skip
             if self.farmer["opted_out"] or self.incoming.opts_out:
                 reply = Reply(effects={Effect.OPT_OUT})
-        if verdict is Verdict.DROP and not reply.effects:
+        if verdict is Verdict.DROP and (self.farmer["opted_out"] or not reply.effects):
             return Taken("", None, reply, before)
         if Effect.FORGET in reply.effects:
             return self.forget(state, reply)

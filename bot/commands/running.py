@@ -16,7 +16,7 @@ from bot.config import Config, Telegram
 DEMO_PORT = 8000
 
 
-@click.command()
+@click.command(context_settings={"ignore_unknown_options": True})  # TEXT may be "-5"
 @click.option("--user", default="terminal", metavar="NAME", help="Whose conversation this is.")
 @click.option("--json", "as_json", is_flag=True, help="One JSON object for each line.")
 @click.argument("text", required=False)

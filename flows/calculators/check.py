@@ -28,7 +28,14 @@ FIXED_CHARGES = Field(
     labels="fixed, fixed charges, fixed charge, demand, demand charge, demand charges, hookup, "
     "hook up, horsepower charge, horsepower charges, hp charge, hp charges, standby, fees, fee, "
     "service charge, facility charge, facilities, meter charge, base charge",
-    choices=(Choice(0, _("none"), "none?, no?, nope?, nothing?, no fixed charges, no fixed"),),
+    choices=(
+        Choice(
+            0,
+            _("none"),
+            "none?, no?, nope?, nothing?, nada?, zip?, zilch?, arent any?, isnt any?, not any?, "
+            "dont have any?, dont pay any?, no fixed charges, no fixed",
+        ),
+    ),
     needs_label=True,
     season_total=True,
     measure=FUEL_USED.measure,

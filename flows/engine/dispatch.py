@@ -22,6 +22,7 @@ _DELIBERATE = frozenset(
     {"new", "menu", "why", "pumps", "flow", "back", "skip", "start", "report", "explain"}
 )
 _WAKES_THE_BOT = frozenset({"flow", "new", "stop", "forget", "revoke"})
+_WHOLE_CHECK = 6
 _STATE = msgspec.msgpack.Decoder(State)
 
 
@@ -58,7 +59,7 @@ def _respond(turn: Turn, message: Message) -> bool:
         return not message.with_agent
     command, pump = _command_and_pump(state, text)
     turn.is_deliberate = command is not None and command.name in _DELIBERATE and not command.rest
-    if message.with_agent and not state.pending and not _wakes_the_bot(turn, command, pump):
+    if message.with_agent and not state.pending and not _wakes_the_bot(turn, text, command):
         return False
     if message.button and message.button != prompt(turn).token:
         turn.say(_("That button was for an earlier question."))
@@ -97,9 +98,11 @@ def _command_and_pump(state: State, text: str) -> tuple[Command | None, Pump | N
     return Command("pump", rest=rest), pump
 
 
-def _wakes_the_bot(turn: Turn, command: Command | None, pump: Pump | None) -> bool:
-    """While an agent has the conversation, only an unmistakable command is the bot's."""
-    if command is None or command.name not in (*_WAKES_THE_BOT, "pump"):
+def _wakes_the_bot(turn: Turn, text: str, command: Command | None) -> bool:
+    """While an agent has the conversation, only an unmistakable start is the bot's."""
+    if command is None:
+        return len(answering.read_for(turn, Run(FRONT_DOOR), text).answers) >= _WHOLE_CHECK
+    if command.name not in (*_WAKES_THE_BOT, "pump"):
         return False
     if command.name in ("flow", "pump") and command.rest:
         flow = FLOWS[command.target or FRONT_DOOR]
@@ -139,7 +142,7 @@ def _obey(turn: Turn, text: str, command: Command | None, pump: Pump | None) -> 
     if command and run and _only_sounds_like_a_name(turn, run, command):
         command = None
     name, target, rest = command or Command("")
-    if name in ("hello", "language") and (target != ENGLISH or name == "language"):
+    if name == "language" or (name in ("hello", "stop") and target not in ("", ENGLISH)):
         state.language = target
     if name == "stop":
         turn.effects.add(Effect.OPT_OUT)

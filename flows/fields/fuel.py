@@ -98,7 +98,7 @@ PRICE = Field(
     "price",
     _("price"),
     by_fuel=by_fuel(_price_scale),
-    labels="price, priced, prices, fuel price, cost, costs, paid, pay, paying, ^at, ^@, "
+    labels="energy charge, energy rate, price, priced, prices, fuel price, cost, costs, paid, pay, paying, ^at, ^@, "
     + _FUEL_HINTS,
     measure=_("Check the price on a bill to narrow it."),
 )

@@ -26,7 +26,7 @@ LIFT = Field(
     "draw down to, drawdown to, drawn down to, pulls down to, pumps down to, drops to, "
     "drops down to, pumping water from, pumps water from, depth to water, "
     f"{_WATER_LEVEL}, water level?, water is?, water at?, waters at?, water is at?, to water?, "
-    "to the water?, while pumping?, when pumping?, pumping?, water?, down?",
+    "to the water?, ^from, while pumping?, when pumping?, pumping?, water?, down?",
     choices=(Choice(0, _("no lift"), "no lift, zero lift, none?, nothing?"),),
     measure=_("Measure the pumping level (AIRLINE) to narrow it."),
 )

@@ -1,4 +1,4 @@
-"""Stage 7a: words that are answers, such as a fuel or a kind of sprinkler."""
+"""Stage 8: words that are answers, such as a fuel or a kind of sprinkler."""
 
 from bisect import bisect
 from collections import defaultdict

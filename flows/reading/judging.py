@@ -1,4 +1,4 @@
-"""Stage 8: take a placed quantity, ask about it, or say what is wrong with it."""
+"""Stage 10: take a placed quantity, ask about it, or say what is wrong with it."""
 
 from flows.definition import Field, Scale
 from flows.reading.measuring import Fit

@@ -42,7 +42,10 @@ class Mention:
     unit_first: bool = False  # "acres 140" names its field as a label does
     start: int = 0
     end: int = 0
-    in_a_sentence: bool = False
+    written: str = ""  # its digits, when it is nothing but digits
+    gap: list[Word] = field(default_factory=list)  # the words since the number before
+    gap_after: list[Word] = field(default_factory=list)
+    is_denied: bool = False
     is_compared: bool = False  # with the next number, as in "8 vs 10 inch"
     scope: str = ""
 
@@ -88,7 +91,7 @@ def split_at_numbers(items: list[Item]) -> tuple[list[Number], list[Gap]]:
         else:
             gaps[-1].words.append(item)
     for at, gap in enumerate(gaps):
-        _find_tags(gap, numbers[at - 1] if at else None)
+        _find_tags(gap, numbers[at - 1] if at else None, is_last=at == len(numbers))
     return numbers, gaps
 
 
@@ -131,13 +134,15 @@ def attach(
     return mentions
 
 
-def _find_tags(gap: Gap, number_before: Number | None) -> None:
+def _find_tags(gap: Gap, number_before: Number | None, is_last: bool) -> None:
     for at, word in enumerate(gap.words):
         sense = word.sense
         first = at == 0 and number_before is not None
         unit = sense.unit if first or not sense.unit_needs_number else ""
         if word.text == "a" and first and number_before and word.start == number_before.end:
             unit = "acre"
+        if word.text in "*×" and (len(gap.words) > 1 or is_last):
+            unit = ""  # "840*" marks a correction
         if word.text == "in" and number_before and number_before.quantity.unit:
             unit = ""
         if unit or sense.labels or sense.hints or word.is_a("elsewhere"):
@@ -179,7 +184,9 @@ def _splits(gap: Gap, has_left: bool, has_right: bool) -> list[tuple[int, int]]:
 def _mention(
     text: str, number: Number, prefix: tuple[_Tag, ...], suffix: tuple[_Tag, ...]
 ) -> Mention:
-    mention = Mention(replace(number.quantity), start=number.start, end=number.end)
+    mention = Mention(
+        replace(number.quantity), start=number.start, end=number.end, written=number.written
+    )
     quantity = mention.quantity
     mention.hints += number.leads
     units = [quantity.unit] if quantity.unit else []
@@ -230,7 +237,7 @@ def _points(
     breaks_before_number: int,
     best_fit: Callable[[Mention], Fit],
 ) -> float:
-    points = 0.5 * bool(mention.hints)
+    points = (0.6 if mention.is_bare else 0.5) * bool(mention.hints)
     points += sum(0.6 * (tag.leans == 1) - 2 * (tag.breaks_before < breaks_before_number)
                   for tag in prefix)  # fmt: skip
     points += sum(0.6 * (tag.leans == -1) - 2 * (tag.breaks_before > 0) for tag in suffix)

@@ -126,9 +126,8 @@ class _Parser:
         if not unit or self.peek().kind != WORD:
             return quantity
         self.at += 1
-        if self.peek().is_a("and") and self.peek(1).is_a("half"):
-            self.at += 2
-            return Quantity(quantity.value + 0.5, unit=unit)
+        if self.peek().kind == WORD and (fraction := self.fraction_after()):
+            return Quantity(quantity.value + fraction, unit=unit)
         if unit == "usd" and quantity.value < 100 and (cents := self.cents()) is not None:
             return Quantity(quantity.value + cents / 100, unit=unit)
         self.at = after_number
@@ -231,7 +230,7 @@ class _Parser:
             self.at += 1
             return Quantity(1)
         more = following.sense.number is not None and word.sense.unit == "usd"
-        more |= following.is_a("and") and self.peek(2).is_a("half")
+        more |= following.is_a("quarter") or (following.is_a("and") and self.peek(2).is_a("half"))
         if word.sense.unit in _SPOKEN_SINGLY and more and not self.follows_a_number():
             return Quantity(1)  # "buck fifty", "foot and a half"
         if word.is_a("couple") and (scaled or following.sense.unit):
@@ -257,7 +256,7 @@ class _Parser:
         for item in reversed(self.found[-4:]):
             if isinstance(item, Number) or item.sense.unit:
                 return True
-            if item.kind == MARK:
+            if item.kind == MARK or item.sense.leads or item.sense.markers & {"and", "of", "about"}:
                 break
         return False
 

@@ -1,4 +1,4 @@
-"""Stage 7b: which field each quantity answers."""
+"""Stage 9: which field each quantity answers."""
 
 from collections import Counter
 from itertools import pairwise
@@ -11,6 +11,7 @@ from flows.reading.choices import is_numeric
 from flows.reading.measuring import Fit, Measure, measure
 from flows.reading.mentions import CONFLICT, ELSEWHERE, Mention
 from flows.reading.reading import Context
+from flows.reading.tokens import WORD
 
 
 class Candidate(NamedTuple):
@@ -92,6 +93,11 @@ class Placer:
             mention.labels, mention.quantity.unsure = None, True
             found = self.candidates(mention)
         possible = [each for each in found if each.measure.fit > Fit.IMPOSSIBLE]
+        if found and not possible and self.asked and self._is_plainly_labelled(mention):
+            own = self._measured(self.asked, mention)
+            if own.measure.fit == Fit.USUAL:  # "the bill has .0815", at the price
+                mention.quantity.unsure = True
+                return [own]
         if mention.may_be_preposition and not possible and self._takes_bare(mention):
             mention.quantity = replace(mention.quantity, unit="")  # "19700 in gas"
             mention.may_be_preposition = False
@@ -237,14 +243,15 @@ class Placer:
         count = len(placed)
         found = {each.field.key: each for each in self.candidates(mention)}
         asked = self.context.asked
-        if asked and asked.key in found and not taken & asked.keys:
+        if asked and asked.key in found and not any(way <= taken for way in asked.all_ways):
             own = found[asked.key]
             if count < 3 or own.measure.fit >= Fit.UNCLEAR:
                 return [own]
         if count == 1:
             return []
         rival = found.get(asked.key) if asked and asked.key in taken else None
-        if rival and count == 2 and mention.in_a_sentence and rival.measure.fit >= Fit.UNCLEAR:
+        in_a_sentence = any(word.kind == WORD and not word.sense.unit for word in mention.gap)
+        if rival and count == 2 and in_a_sentence and rival.measure.fit >= Fit.UNCLEAR:
             return [rival]  # "160 acres but we water 132"
         mention.quantity.unsure |= count < 3
         sure = (found[0] for _mention, found in placed if len(found) == 1)

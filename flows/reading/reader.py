@@ -10,6 +10,7 @@ from flows.reading.choices import (
     scope_mentions,
     take_numbered_choice,
 )
+from flows.reading.combining import combine
 from flows.reading.hedges import weigh
 from flows.reading.judging import is_scenery, judge
 from flows.reading.lexicon import Word, lexicon
@@ -52,7 +53,9 @@ def read(text: str, context: Context) -> Reading:
     else:
         fuel = str(min(fuels)) if len(fuels) == 1 else ""
     placer = Placer(context, fuel)
-    mentions = weigh(attach(text, numbers, gaps, placer.best_fit), numbers, gaps)
+    mentions = attach(text, numbers, gaps, placer.best_fit)
+    weigh(mentions, gaps)
+    mentions = combine(mentions)
     if context.asked and (picked := take_numbered_choice(mentions, named, context)):
         reading.answers[context.asked.key] = picked
     if any(field.scope for field in context.flow.fields.values()):

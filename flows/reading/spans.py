@@ -57,11 +57,11 @@ def drop_names_and_years(items: list[Item], this_year: int) -> tuple[list[Item],
                     season = Year(int(value), named)
                 kept.append(Word(item.written, WORD, item.start, item.end, Sense()))
                 continue
+        if len(item.written) <= 2 and several and marked(items, at - 1, "month") and not has_unit:
+            continue  # a day of the month
         signed = before is not None and before.is_a("number sign") and not _is_number(items, at - 2)
-        after_the = (article := word_at(items, at - 2)) is not None and article.text in (
-            "the",
-            "el",
-        )
+        article = word_at(items, at - 2)
+        after_the = article is not None and article.text in ("the", "el")
         short_name = several and value < 100 and marked(items, at - 1, "name") and not after_the
         if not has_unit and (short_name or (signed and (several or value < 100))):
             kept.pop()

@@ -66,7 +66,7 @@ UNITS = {
         "mmbtus, mm btu",
     ),
     "usd": Unit("money", 1, "$, dollar, dollars, buck, bucks, usd, dlls, dls"),
-    "cent": Unit("money", 0.01, "cent, cents, ¢, ^c, ^ct, cts, pennies"),
+    "cent": Unit("money", 0.01, "cent, cents, ¢, ^c, ^ct, cts, cnts, pennies"),
     "dime": Unit("money", 0.1, "^dime"),
     "nickel": Unit("money", 0.05, "^nickel"),
     "sec": Unit("time", 1, "^s, ^sec, secs, ^second, seconds"),
@@ -86,6 +86,7 @@ UNITS = {
     "times": Unit("count", 1, "^times, ^x, ^*, ^×"),
     "turn": Unit("count", 1, "turns, ^turn, revs, ^rev, revolutions, ^revolution, spins"),
     "circle": Unit("count", 1, "^circles, ^circle, ^quarters, ^sections, ^section"),
+    "load": Unit("count", 1, "^loads, ^fills, ^tanks, ^deliveries, ^tankers, ^transports"),
     "row": Unit("count", 1, "rows, ^row, furrows, gates, tubes"),
     "accessory": Unit("count", 1, "accessories, accessory"),
     "ratio": Unit("ratio", 1, ""),
@@ -116,7 +117,7 @@ UNITS = {
     "thing": Unit(
         "things",
         1,
-        "^tower, ^towers, ^span, ^spans, ^phase, ^stage, ^stages, ^volt, ^volts, ^amps, ^bu, "
+        "^gal tank, ^gallon tank, ^tower, ^towers, ^span, ^spans, ^phase, ^stage, ^stages, ^volt, ^volts, ^amps, ^bu, "
         "^bushel, ^bushels, ^cylinder, ^cyl, ^st, ^nd, ^rd, ^th, ^am, ^pm, ^years ago, ^ponds, "
         "^yrs ago, ^years old, ^year old, ^days ago, ^weeks ago, ^months ago",
     ),

@@ -62,7 +62,7 @@ MARKERS = {
     "~, ≈, maybe, mabye, probably, prolly, prob, perhaps, guess, guessing, i think, think, "
     "i believe, estimate, estimated, est, ballpark, almost, nearly, near, close to, right around, "
     "just over, just under, a little over, a little under, a bit over, a bit under, just shy of, "
-    "something like, somewhere, like, call it, say, id say, figure, reckon, not sure, unsure, dont know, "
+    "something like, more like, wanna say, want to say, somewhere, like, call it, say, id say, figure, reckon, not sure, unsure, dont know, "
     "dunno, idk, no idea, pushing, in the neighborhood of, could be, might be, should be around",
     "or so": "ish, or so, or thereabouts, thereabouts, more or less, give or take, plus or minus, "
     "+ / -, ±, something, some odd, odd, and change, or there abouts",
@@ -77,14 +77,15 @@ MARKERS = {
     "negation": "dont, doesnt, didnt, never, havent, cant, wont",
     "correction": "actually, sorry, oops, whoops, correction, correct, i meant, meant, i mean, "
     "make that, make it, change, should be, should have been, wait, no, nope, scratch that, "
-    "forget that, my bad, typo, mistake, wrong, really, what if, try, update, fix, instead",
+    "forget that, *, my bad, typo, mistake, wrong, really, what if, try, update, fix, instead",
     "retraction": "no, nope, no wait, wait, sorry, oops, whoops, i mean, i meant, meant, actually, "
     "scratch that, make that, make it, correction, er, err, or rather, my bad",
     "past": "was, were, used to, used to be, originally",
     "now": "now, these days, nowadays, currently, today",
+    "month": "january, jan, february, feb, march, april, apr, may, june, july, august, aug, "
+    "september, sept, sep, october, oct, november, nov, december, dec",
     "partial": "monthly, weekly, daily, last month, this month, one month, the month, so far, "
-    "january, february, march, april, june, july, august, september, october, november, december, "
-    "aug, sept, last bill, last week, first half, last fill, last load",
+    "last bill, last week, first half, last fill, last load",
     # Numbers that are names, not amounts.
     "name": "well, pivot, pump, meter, field, section, unit, site, circle, farm, system, highway, road",
     "number sign": "#, number, num",
@@ -112,7 +113,7 @@ pulling, pull, draws, pushes, push, delivers, produces, hit, hits, ended, end, e
 totaled, averaged, averages, average, averaging, avg, turned, added, adds, bought, buy, locked,
 contracted, booked, billed, charged, charges, charge, rated, designed, nozzled, carry, carries,
 doing, need, needs, want, lets, let, enter, answer, at, on, onto, into, by, as, if, when, where,
-up, down, out, off, across, after, before, inside, within, all, whole, entire, full, total,
+up, down, out, off, back, across, after, before, inside, within, all, whole, entire, full, total,
 altogether, overall, only, just, right, exactly, exact, even, flat, straight, steady, solid, good,
 pretty, much, very, still, now, currently, current, today, yesterday, usually, usual, normally,
 normal, typically, typical, generally, mostly, mainly, always, often, again, too, already, yet,
@@ -134,7 +135,7 @@ in wheat, in cotton, in alfalfa, in hay, in crop, in there, in it, in at, in use
 at the well, on the pump, at the wellhead, at the well head, well head, of water, below ground,
 below the ground, below the surface, below surface, below grade, under the pivot, under pivot,
 under irrigation, under water, under it, under this, under that, under the, under load, over the,
-over all, the end gun, end gun, 24 / 7, per square inch, per sq in, per sq inch, per the, per my,
+over all, on the bill, on my bill, as of, wanna, gonna, the end gun, end gun, 24 / 7, per square inch, per sq in, per sq inch, per the, per my,
 a lot, as well, oh well, no tax, with tax, plus tax, tax, fill, fills, load, loads, contract, prepaid, prebought, quote, quoted, tested, figured, figures,
 guessed, remember, recall, believe, thought, heard, found, set, marked, stamped, printed, written, wrote,
 listed, lists, recorded, logged, metered, reported, calculated, estimate, way, kind, sort, kinda, sorta,

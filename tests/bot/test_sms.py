@@ -74,7 +74,9 @@ def test_a_carrier_s_keyword_is_recorded_in_silence(send, word):
     assert "2/8" in send("START")
 
 
-@pytest.mark.parametrize(("word", "reply"), [("stop texting me", "no more"), ("ALTO", "no more")])
+@pytest.mark.parametrize(
+    ("word", "reply"), [("stop texting me", "no more"), ("ALTO", "Ya no recibira")]
+)
 def test_other_ways_to_opt_out_are_confirmed_by_us(send, word, reply):
     assert reply in send(word)
     assert send("hi") == ""

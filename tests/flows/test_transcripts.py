@@ -37,7 +37,9 @@ def test_transcript(name):
         if mark in (">", ">>"):
             for text in rest.split(" | ") if mark == ">>" else [rest]:
                 reply = farmer.says(text)
-                assert not reply.result or segments(to_gsm(reply.text)) <= 3, reply.text
+                reads_back = re.search("Read:|From before|Saved for|guesses| in 20", reply.text)
+                most = 3 if reads_back else 2
+                assert not reply.result or segments(to_gsm(reply.text)) <= most, reply.text
         elif mark == "=":
             assert farmer.reply.result, farmer.reply.text
             assert float_or_none(farmer.figures[key]) == expected(value), step

@@ -1,0 +1,132 @@
+"""Stage 7: numbers that are about each other: taken back, repeated, added up or multiplied."""
+
+import math
+from collections.abc import Callable
+from itertools import pairwise
+
+from flows.reading.hedges import clause
+from flows.reading.mentions import Mention
+from flows.reading.numbers import UNREADABLE
+
+# Each returns the one mention that two neighbors amount to, or None to leave them apart.
+Merge = Callable[[Mention, Mention, list[Mention]], Mention | None]
+
+
+def combine(mentions: list[Mention]) -> list[Mention]:
+    for first, second in pairwise(mentions):
+        _relate(first, second)
+    for at, denied in enumerate(mentions):
+        for neighbor in mentions[max(0, at - 1) : at + 2] if denied.is_denied else ():
+            if neighbor.is_bare:  # "not 122 acres, 128"
+                _take_meaning(neighbor, denied)
+    mentions = [mention for mention in mentions if not mention.is_denied]
+    for merge in (_retracted, _repeated, _feet_and_inches, _loads):
+        mentions = _merge_neighbors(mentions, merge)
+    return _stated_total(mentions) or _merge_neighbors(mentions, _added)
+
+
+def _relate(first: Mention, second: Mention) -> None:
+    between = [word.text for word in second.gap]
+    plain = first.labels is None and first.quantity.unit in ("", "usd")
+    split = not between or (between == [","] and (first.quantity.value < 100 or second.is_bare))
+    thousands = len(second.written) == 3 and first.quantity.value < 1000
+    if split and plain and thousands and (first.is_bare or second.is_bare):
+        first.quantity.flaw = second.quantity.flaw = UNREADABLE  # "19 700", "5, 500 gal"
+    *units, link = second.gap or [None]
+    first.is_compared = bool(link and link.is_a("versus")) and all(
+        w and w.sense.unit for w in units
+    )
+    if link and link.text in ("or", "o") and len(between) <= 2:
+        first.quantity.unsure = second.quantity.unsure = True
+
+
+def _merge_neighbors(mentions: list[Mention], merge: Merge) -> list[Mention]:
+    merged = mentions[:1]
+    for second in mentions[1:]:
+        if one := merge(merged[-1], second, mentions):
+            one.gap = merged.pop().gap
+        merged.append(one or second)
+    return merged
+
+
+def _take_meaning(mention: Mention, other: Mention) -> None:
+    mention.quantity.unit = mention.quantity.unit or other.quantity.unit
+    mention.labels, mention.hints, mention.unit_first = other.labels, other.hints, True
+
+
+def _are_alike(first: Mention, second: Mention) -> bool:
+    units = {first.quantity.unit, second.quantity.unit} - {""}
+    return len(units) <= 1 and second.labels in (None, first.labels)
+
+
+def _retracted(first: Mention, second: Mention, _all: list[Mention]) -> Mention | None:
+    """As in "140 acres, sorry, 145" and "was 900, now 725"."""
+    takes_back = any(word.is_a("retraction") for word in second.gap)
+    was = any(word.is_a("past") for word in clause(first.gap[::-1]))
+    now = any(word.is_a("now") for word in (*second.gap, *clause(second.gap_after)))
+    # A bare "300" is not taken back by "sorry, 22 psi", but it is by "sorry, 320 ft".
+    near = 0.5 * first.quantity.value <= second.quantity.value <= 2 * first.quantity.value
+    same_kind = near or second.is_bare or first.quantity.unit == second.quantity.unit
+    if not (_are_alike(first, second) and same_kind and (takes_back or (was and now))):
+        return None
+    _take_meaning(second, first)
+    return second
+
+
+def _repeated(first: Mention, second: Mention, everything: list[Mention]) -> Mention | None:
+    """As in "eighteen five, $18,500"."""
+    readings = (first.quantity.value, first.quantity.as_price, *first.quantity.others)
+    flawed = first.quantity.flaw or second.quantity.flaw
+    if len(everything) != 2 or flawed or not first.is_bare or second.quantity.value not in readings:
+        return None
+    return second if first.quantity.others or not first.written or second.is_bare else None
+
+
+def _feet_and_inches(feet: Mention, inches: Mention, everything: list[Mention]) -> Mention | None:
+    a, b = feet.quantity, inches.quantity
+    if len(everything) != 2 or len(inches.gap) != 1 or inches.labels or a.end:
+        return None
+    if (a.unit, b.unit) != ("ft", "in") or b.value >= 12:
+        return None
+    a.unsure |= a.value > 5  # "280 ft 8 in" may be a lift and a depth
+    a.value, a.words = a.value + b.value / 12, f"{a.words} {b.words}"
+    return feet
+
+
+def _loads(count: Mention, each: Mention, _all: list[Mention]) -> Mention | None:
+    """As in "8 loads of 1000 gallons"."""
+    a, b = count.quantity, each.quantity
+    if a.unit != "load" or b.unit not in ("gal", "l", "usd") or a.end or b.end or a.flaw:
+        return None
+    link = each.gap[-1].text
+    b.unsure = a.unsure or link not in ("of", "at", "@", "x", "de") or b.value < 50
+    b.value, b.words, b.about = a.value * b.value, f"{a.words} {link} {b.words}", a.about or b.about
+    return each
+
+
+def _added(first: Mention, second: Mention, everything: list[Mention]) -> Mention | None:
+    """As in "240 + 10 ft", unless the plus signs only separate a list."""
+    plus = [each for each in everything[1:] if each.gap and each.gap[-1].is_a("plus")]
+    a, b = first.quantity, second.quantity
+    if len(plus) != 1 or plus[0] is not second or not _are_alike(first, second) or a.end or b.end:
+        return None
+    a.unsure |= b.unsure or b.value > a.value / 2
+    a.value, a.unit, a.flaw = a.value + b.value, a.unit or b.unit, a.flaw or b.flaw
+    a.words, a.others, a.as_price = f"{a.words} + {b.words}", (), None
+    return first
+
+
+def _stated_total(mentions: list[Mention]) -> list[Mention] | None:
+    """As in "65 corn and 60 beans so 125": the parts add up to the first or the last number."""
+    if len(mentions) < 3 or any(each.quantity.flaw or each.quantity.end for each in mentions):
+        return None
+    if len({each.quantity.unit for each in mentions} - {""}) > 1:
+        return None
+    if len({each.labels for each in mentions} - {None}) > 1:
+        return None
+    for total, parts in ((mentions[-1], mentions[:-1]), (mentions[0], mentions[1:])):
+        if math.isclose(total.quantity.value, sum(part.quantity.value for part in parts)):
+            total.quantity.unit = max(each.quantity.unit for each in mentions)
+            total.quantity.unsure = total.quantity.partial = False
+            return [total]
+    return None
