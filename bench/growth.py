@@ -4,6 +4,7 @@ import os
 import random
 import re
 import subprocess
+import sys
 import time
 from contextlib import closing
 from statistics import median, quantiles
@@ -85,13 +86,14 @@ def logged_in(service):
 
 
 def peak_mb(*arguments, env):
-    process = subprocess.Popen(
-        [PUMPCHECK, *arguments], env=os.environ | env, stdout=subprocess.DEVNULL
+    """Measured from a small process, since a child's peak starts at its parent's size."""
+    measure = (
+        "import resource, subprocess, sys;"
+        "subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, check=True);"
+        "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
     )
-    _pid, status, usage = os.wait4(process.pid, 0)
-    process.returncode = status
-    assert status == 0
-    return usage.ru_maxrss / 1024
+    command = [sys.executable, "-c", measure, PUMPCHECK, *arguments]
+    return int(subprocess.check_output(command, env=os.environ | env)) / 1024
 
 
 def run(folder):

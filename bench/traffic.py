@@ -40,7 +40,8 @@ def _request(sender, text):
     body = urlencode(form)
     return (
         f"POST /sms HTTP/1.1\r\nHost: x\r\nX-Twilio-Signature: {headers['X-Twilio-Signature']}\r\n"
-        f"Content-Type: application/x-www-form-urlencoded\r\nContent-Length: {len(body)}\r\n\r\n{body}"
+        "Content-Type: application/x-www-form-urlencoded\r\n"
+        f"Content-Length: {len(body)}\r\n\r\n{body}"
     ).encode()
 
 

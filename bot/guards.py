@@ -58,7 +58,7 @@ def segments_today(db: Database, now: float) -> int:
 
 
 def spend(db: Database, budget: int, segments: int, now: float) -> bool:
-    """Count segments against the day's budget (UTC). False, and nothing counted, if they pass it."""
+    """Count segments against the day's budget (UTC), unless they would pass it."""
     spent = segments_today(db, now) + segments
     if spent <= budget:
         meta.put(db, "segments", f"{int(now // DAY)} {spent}")

@@ -124,12 +124,13 @@ class Field:
     choices: tuple[Choice, ...] = ()
     by_fuel: Mapping[str, Scale] = field(default_factory=dict)  # instead of `scale`
     needs_label: bool = False  # its unit alone is not enough, unless it was asked for
-    beside: tuple[str, ...] = ()  # ... or one of these fields is there too
+    beside: tuple[str, ...] = ()  # the fields in whose company a hint or a unit is enough
     scope: str = ""  # only for numbers said of this fuel
     season_total: bool = False
     cross_check: bool = False  # on top of another way to answer, it is compared, not swapped in
     remembered: bool = True  # offered to later flows
     carries_over: bool = False  # ... even to those that would never ask for it
+    often_an_aside: bool = False  # unlabelled, beside the answer to another question
     proper_names: bool = False  # its choices read the same in every language
     alone: Text | None = None  # asks again, when it is given but does not answer its question
     refusal: Text | None = None  # makes it a trap: recognized, explained and never kept

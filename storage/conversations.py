@@ -13,7 +13,8 @@ def begin(
     db: Database, farmer: Row, channel: str, number: int, flow: str | None, now: float
 ) -> int:
     cursor = db.execute(
-        """INSERT INTO conversations (farmer_id, number, channel, owner_id, flow, started_at, updated_at)
+        """INSERT INTO conversations
+        (farmer_id, number, channel, owner_id, flow, started_at, updated_at)
         VALUES (?, ?, ?, ?, ?, ?, ?)""",
         (farmer["id"], number, channel, farmer["owner_id"], flow, now, now),
     )

@@ -28,8 +28,8 @@ UNASSIGNED = 0
 _ROW = """SELECT c.*, f.name, f.address, f.opted_out, a.name AS owner,
     (SELECT text FROM messages WHERE conversation_id = c.id AND sender = 'farmer'
         ORDER BY id DESC LIMIT 1) AS last_text
-    FROM conversations c JOIN farmers f ON f.id = c.farmer_id LEFT JOIN agents a ON a.id = c.owner_id
-    WHERE c.id = ?"""
+    FROM conversations c JOIN farmers f ON f.id = c.farmer_id
+    LEFT JOIN agents a ON a.id = c.owner_id WHERE c.id = ?"""
 
 
 @dataclass(frozen=True)
@@ -69,7 +69,8 @@ def every_result(db: Database) -> Iterator[Row]:
         """SELECT c.*, f.name, f.address, a.name AS owner, r.id AS result_id, r.at, r.result,
             r.corrected_by
         FROM results r CROSS JOIN conversations c ON c.id = r.conversation_id
-        JOIN farmers f ON f.id = c.farmer_id LEFT JOIN agents a ON a.id = c.owner_id ORDER BY r.id"""
+        JOIN farmers f ON f.id = c.farmer_id LEFT JOIN agents a ON a.id = c.owner_id
+        ORDER BY r.id"""
     )
 
 
@@ -87,7 +88,8 @@ def _ids(db: Database, wanted: Filter) -> Generator[int, None, None]:
         ]
     else:
         matches = " UNION ".join(f"SELECT c.id FROM {source}" for source, _query in searches)
-        sql = f"SELECT c.id FROM conversations c WHERE c.id IN ({matches}) AND {where} ORDER BY {order}"
+        sql = f"""SELECT c.id FROM conversations c WHERE c.id IN ({matches}) AND {where}
+            ORDER BY {order}"""
         queries = [(sql, [*(query for _source, query in searches), *parameters])]
     seen: set[int] = set()
     for sql, values in queries:

@@ -55,7 +55,8 @@ def add_incoming(
     missed_at: str | None,
 ) -> int:
     cursor = db.execute(
-        f"""INSERT INTO messages (id, conversation_id, sender, text, at, delivery_id, detail, missed_at)
+        f"""INSERT INTO messages
+        (id, conversation_id, sender, text, at, delivery_id, detail, missed_at)
         VALUES ({_NEXT_ID}, ?, 'farmer', ?, ?, ?, ?, ?)""",
         (conversation_id, text, now, delivery_id, detail, missed_at),
     )
@@ -77,7 +78,8 @@ def add_from_agent(
     db: Database, conversation_id: int, text: str, now: float, author: str, delivery_id: str
 ) -> int:
     cursor = db.execute(
-        f"""INSERT INTO messages (id, conversation_id, sender, text, at, author, delivery_id, status)
+        f"""INSERT INTO messages
+        (id, conversation_id, sender, text, at, author, delivery_id, status)
         VALUES ({_NEXT_ID}, ?, 'agent', ?, ?, ?, ?, 'queued')""",
         (conversation_id, text, now, author, delivery_id),
     )

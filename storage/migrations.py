@@ -101,7 +101,11 @@ CREATE INDEX messages_by_conversation ON messages (conversation_id);
 CREATE UNIQUE INDEX messages_by_delivery ON messages (delivery_id) WHERE delivery_id IS NOT NULL;
 CREATE INDEX messages_by_provider ON messages (provider_id) WHERE provider_id IS NOT NULL;
 CREATE INDEX messages_missed ON messages (id) WHERE missed_at IS NOT NULL;
-CREATE TABLE erased_deliveries (delivery_id TEXT PRIMARY KEY, reply TEXT NOT NULL, at REAL NOT NULL);
+CREATE TABLE erased_deliveries (
+    delivery_id TEXT PRIMARY KEY,
+    reply TEXT NOT NULL,
+    at REAL NOT NULL
+);
 
 CREATE TABLE results (
     id INTEGER PRIMARY KEY AUTOINCREMENT,
@@ -180,7 +184,8 @@ def _tally(row: str, sign: int) -> str:
     return "".join(
         f"""
         INSERT INTO tallies
-        SELECT '{metric}', coalesce({bucket}, ''), coalesce(@.owner_id, 0), {sign}, {sign} * {amount}
+        SELECT '{metric}', coalesce({bucket}, ''), coalesce(@.owner_id, 0),
+            {sign}, {sign} * {amount}
         WHERE {which}
         ON CONFLICT DO UPDATE SET count = count + excluded.count, total = total + excluded.total;
         """.replace("@", row)

@@ -36,7 +36,8 @@ def rename_farmer(db: Database, farmer_id: int, name: str) -> None:
 def remove_farmer(db: Database, farmer_id: int) -> None:
     db.execute(
         """INSERT INTO message_search (message_search, rowid, text)
-        SELECT 'delete', m.id, m.text FROM conversations c JOIN messages m ON m.conversation_id = c.id
+        SELECT 'delete', m.id, m.text
+        FROM conversations c JOIN messages m ON m.conversation_id = c.id
         WHERE c.farmer_id = ? AND m.sender != 'bot' AND m.id <= ?""",
         (farmer_id, _indexed(db, "messages")),
     )
@@ -56,7 +57,7 @@ def text_query(words: str) -> str | None:
 
 
 def farmer_query(words: str) -> str | None:
-    """Any part of a name, or of a phone number however it is punctuated; three characters or more."""
+    """Any part of a name, or of a phone number however punctuated, from three characters up."""
     if re.fullmatch(r"[0-9\s()+.-]+", words):
         words = re.sub(r"[^0-9]", "", words)
     return _quote(words) if len(words) >= 3 else None

@@ -69,7 +69,7 @@ async def set_up(bot: Bot, config: Config, telegram: Telegram) -> str:
 
 
 async def fetch_updates(bot: Bot, offset: int | None) -> list[dict[str, Any]]:
-    """As plain JSON: `Bot.get_updates` parses the batch whole, so one bad update would block all."""
+    """As plain JSON: with `Bot.get_updates`, one bad update would spoil its whole batch."""
     arguments = {"offset": offset, "timeout": POLL_SECONDS, "allowed_updates": UPDATE_KINDS}
     warnings.filterwarnings("ignore", "Please use 'Bot.getUpdates'", PTBUserWarning)
     updates: list[dict[str, Any]] = await bot.do_api_request(

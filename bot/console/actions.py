@@ -32,7 +32,7 @@ class Refused(Exception):
 
 
 def action(work: Action) -> Action:
-    """A POST to /conversations/<id>/<name>, in one transaction. `work` returns what to tell the agent."""
+    """A POST to /conversations/<id>/<name>, in one transaction. `work` returns its notice."""
 
     @wraps(work)
     def view(conversation_id: int) -> ResponseReturnValue:

@@ -21,11 +21,26 @@ _SAMPLES = {
     ],
     "Sample: electric": [(20, ["128 ac 175 ft 40 psi 13 in 65,000 kWh at 7 cents"])],
     "Sample: in Spanish": [
-        (1, ["hola", "ciento treinta", "como 200 pies", "45 libras", "saltar", "15", "propano", "1.80", "13.500 galones"]),
+        (
+            1,
+            [
+                "hola",
+                "ciento treinta",
+                "como 200 pies",
+                "45 libras",
+                "saltar",
+                "15",
+                "propano",
+                "1.80",
+                "13.500 galones",
+            ],
+        ),
     ],
-    "Sample: gave up": [(30, ["hello", "a quarter", "130", "well is 400 deep", "beats the heck out of me"])],
+    "Sample: gave up": [
+        (30, ["hello", "a quarter", "130", "well is 400 deep", "beats the heck out of me"])
+    ],
     "Sample: a slip": [(5, ["125 acres 210 ft 45 psi 14 inches diesel $3.10 bill 5900"])],
-}  # fmt: skip
+}
 
 
 def add_samples(db: Database, config: Config, now: float) -> None:

@@ -16,10 +16,22 @@ FIGURES = (
     *("water_hp", "hours", "rating_low_pct", "rating_high_pct"),
 )
 TEMPLATE: list[list[Cell]] = [
-    ["Name", "Acres", "Lift (ft)", "PSI", "GPM", "Inches", "Fuel", "Price", "Bill", "Fuel used", "Fixed charges"],
+    [
+        "Name",
+        "Acres",
+        "Lift (ft)",
+        "PSI",
+        "GPM",
+        "Inches",
+        "Fuel",
+        "Price",
+        "Bill",
+        "Fuel used",
+        "Fixed charges",
+    ],
     ["Example: from dollars", 122, 300, 22, 800, 18, "natural gas", 8, 19700, None, None],
     ["Example: from gallons", 130, 125, 50, None, 13.5, "diesel", 3, None, 5500, None],
-]  # fmt: skip
+]
 _NEEDED = {
     "Acres": ("acres",),
     "Lift": ("lift_ft", "static_ft", "head_ft"),
@@ -44,7 +56,7 @@ class RatedRow(NamedTuple):
 
 
 class Batch:
-    """Raises BadSheet at once if the file as a whole is unusable. Rows are rated as they are read."""
+    """Raises BadSheet at once if the file as a whole is unusable. Rows are rated on demand."""
 
     def __init__(self, file: IO[bytes], settings: Settings, now: float) -> None:
         self._sheet = open_sheet(file, lambda row: sum(read_header(c) is not None for c in row))

@@ -40,7 +40,7 @@ class Webhooks(Flask):
         self.register_error_handler(sqlite3.OperationalError, _ask_for_a_retry)
 
     def wsgi_app(self, environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
-        """A text skips Flask's request context, which it does not use and which is a fifth of a turn."""
+        """A text skips Flask's request context: it has no use for it, and it is slow."""
         if (environ["REQUEST_METHOD"], environ["PATH_INFO"]) != ("POST", "/sms"):
             return super().wsgi_app(environ, start_response)
         try:

@@ -6,7 +6,7 @@ from flows.definition import Choice, Field, Flow, Question, Rule, Values
 from flows.fields import head, menu, verdicts, water
 from flows.fields.doubts import choose, impossible
 from flows.fields.fuel import ASK_FUEL, ASK_PRICE, FUEL_USED, fuel_amount, per_unit, unit_name
-from flows.fields.money import TERMS, money
+from flows.fields.money import UNASKED_TERMS, money
 from flows.state import Doubt, Line, Option, Result
 from flows.text import Text, _, dollars, number
 from pumping.hydraulics import pumping_hours, water_horsepower, water_hp_hours
@@ -27,7 +27,7 @@ FIXED_CHARGES = Field(
     money(_("{value} fixed charges"), (10, 40_000), (0, 1_000_000)),
     labels="fixed, fixed charges, fixed charge, demand, demand charge, demand charges, hookup, "
     "hook up, horsepower charge, horsepower charges, hp charge, hp charges, standby, fees, fee, "
-    "service charge, facility charge, facilities, meter charge, base charge",
+    "service fee, service charge, facility charge, facilities, meter charge, base charge",
     choices=(
         Choice(
             0,
@@ -219,7 +219,7 @@ FLOW = Flow(
     ),
     work=work,
     asks="wasting fuel, check my pump, rate my pump, how efficient, season check, bill too high",
-    extras=(head.HEAD, *TERMS),
+    extras=(head.HEAD, *UNASKED_TERMS),
     rules=(
         *head.RULES,
         *water.RULES,

@@ -216,7 +216,7 @@ FLOW = Flow(
             lambda v: v["pressure_psi"] - v["psi_less"],
         ),
     ),
-    checks=(head.some_head, head.lift_below_static, is_a_saving, water.believable_hours),
+    checks=(*head.LEVEL_CHECKS, is_a_saving, water.believable_hours),
     pairs=(
         ("efficiency_pct", "new_efficiency_pct"),
         ("depth_in", "new_depth_in"),

@@ -5,7 +5,7 @@ from dataclasses import replace
 from flows.definition import Choice, Field, Flow, Question, Scale, Values, always
 from flows.fields import head, menu, meters, verdicts, water
 from flows.fields.fuel import ASK_FUEL, ASK_PRICE, unit_name
-from flows.fields.money import PERCENT, TERMS
+from flows.fields.money import PERCENT, UNASKED_TERMS
 from flows.state import Doubt, Line, Result
 from flows.text import Text, _, dollars, number
 from pumping.hydraulics import pumped_acre_inches, water_horsepower
@@ -215,7 +215,7 @@ FLOW = Flow(
         ),
         meters.AIR_PRESSURE,
         replace(water.PASS_DEPTH, needs_label=False, beside=()),
-        *TERMS,
+        *UNASKED_TERMS,
     ),
     rules=(*head.RULES, *meters.RULES),
     checks=(*head.CHECKS, head.head_alone_is_total, *meters.CHECKS),

@@ -11,6 +11,7 @@ from flows.state import Result, Run, State
 from flows.text import Text
 
 DAY = 86_400
+AWAY = 0.75 * DAY  # after this, a farmer is told where they were
 _FIRST_MONTH_OF_SEASON = 6  # before June, the bills at hand are last year's
 
 _last = "", Values({})

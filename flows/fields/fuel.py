@@ -98,8 +98,9 @@ PRICE = Field(
     "price",
     _("price"),
     by_fuel=by_fuel(_price_scale),
-    labels="energy charge, energy rate, price, priced, prices, fuel price, cost, costs, paid, pay, paying, ^at, ^@, "
-    + _FUEL_HINTS,
+    labels="energy charge, energy rate, price, priced, prices, fuel price, cost, costs, paid, "
+    "pay, paying, ^at, ^@, " + _FUEL_HINTS,
+    beside=("fuel", "fuel_used", "bill"),
     measure=_("Check the price on a bill to narrow it."),
 )
 FUEL_USED = Field(

@@ -36,10 +36,12 @@ STATIC = Field(
     feet(_("{value} ft static level"), (2, 700), (0, 2500)),
     labels="static, static level, static water, static water level, swl, standing, standing water, "
     "standing level, water table, resting, at rest, not pumping, not running, pump off, "
-    f"pump is off, when its off, sits idle, before pumping, {_WATER_LEVEL}",
+    f"pump is off, when its off, sits idle, before pumping, sits at?, rests at?, stands at?, "
+    f"starts at?, {_WATER_LEVEL}",
     needs_label=True,
     alone=_(
-        "The water drops when the pump runs. How far down is it then? Or text the drop, like drawdown 20."
+        "The water drops when the pump runs. How far down is it then? Or text the drop, "
+        "like drawdown 20."
     ),
     measure=LIFT.measure,
 )
@@ -51,7 +53,8 @@ DRAWDOWN = Field(
     "drops another, draws down another",
     needs_label=True,
     alone=_(
-        "That is only the drop. How far down is the water while pumping? Or text the resting level, like static 240."
+        "That is only the drop. How far down is the water while pumping? Or text the "
+        "resting level, like static 240."
     ),
     measure=LIFT.measure,
 )
@@ -157,6 +160,24 @@ def lift_below_static(values: Values) -> Doubt | None:
     )
 
 
+def level_before_drawdown(values: Values) -> Doubt | None:
+    """With a drawdown beside it, "the water is at 90" may well be the static level."""
+    level = values.answers.get("lift_ft")
+    if level is None or "drawdown_ft" not in values or "static_ft" in values:
+        return None
+    asked_for = list(values.answers)[-1] == "lift_ft" and level.words.isdigit()
+    if asked_for or any(
+        word in level.words.lower() for word in ("lift", "pump", "bombe", "altura")
+    ):
+        return None
+    feet = number(values["lift_ft"])
+    return choose(
+        _("Is the {feet} ft before or after the drawdown?", feet=feet),
+        Option(_("before, with the pump off"), {"static_ft": level}),
+        Option(_("after, while pumping"), clears=("drawdown_ft",)),
+    )
+
+
 def drawdown_is_a_level(values: Values) -> Doubt | None:
     """Many say "drawdown" for the level that the water is drawn down to."""
     drawdown = values.get("drawdown_ft", 0)
@@ -206,7 +227,8 @@ def head_alone_is_total(values: Values) -> Doubt | None:
     )
 
 
-CHECKS = (some_head, lift_below_static, drawdown_is_a_level, head_is_total)
+LEVEL_CHECKS = (some_head, lift_below_static, level_before_drawdown, drawdown_is_a_level)
+CHECKS = (*LEVEL_CHECKS, head_is_total)
 
 
 def head_line(values: Values) -> Line:

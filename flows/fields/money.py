@@ -33,6 +33,7 @@ INTEREST = Field(
     carries_over=True,
 )
 TERMS = (YEARS, INTEREST)
+UNASKED_TERMS = tuple(replace(field, often_an_aside=True) for field in TERMS)
 
 RATING = Field(
     "rating_pct",

@@ -71,7 +71,7 @@ VOLUME = Field(
 HOURS = Field(
     "hours",
     _("hours"),
-    Scale(_("{value} hours"), HOURS_UNITS, (50, HOURS_PER_YEAR), (1, HOURS_PER_YEAR)),
+    Scale(_("{value} hours"), {"hr": 1}, (50, HOURS_PER_YEAR), (1, HOURS_PER_YEAR)),
     labels="hour meter, run time, runtime, ran?",
     season_total=True,
     cross_check=True,

@@ -104,6 +104,14 @@ def scope_mentions(
 
 def _is_denied(words: list[Word], at: int) -> bool:
     before = words[max(0, at - 2) : at]
+    later = words[at + 1 : at + 12]
+    taken_back = next((n for n, word in enumerate(later[:3]) if word.is_a("retraction")), None)
+    if (
+        taken_back is not None
+        and later[taken_back].text != "no"
+        and any(w.sense.choices for w in later)
+    ):
+        return True  # "propane, no wait, natural gas"
     if before and before[-1].is_a("past") and any(w.sense.choices for w in words[at + 1 : at + 9]):
         return True  # "used to be diesel, went electric"
     if before and before[-1].text in ("on", "the", "a", "es", "un"):

@@ -4,9 +4,9 @@ import math
 from collections.abc import Callable
 from itertools import pairwise
 
+from flows.reading.digits import UNREADABLE
 from flows.reading.hedges import clause
 from flows.reading.mentions import Mention
-from flows.reading.numbers import UNREADABLE
 
 # Each returns the one mention that two neighbors amount to, or None to leave them apart.
 Merge = Callable[[Mention, Mention, list[Mention]], Mention | None]
@@ -20,7 +20,7 @@ def combine(mentions: list[Mention]) -> list[Mention]:
             if neighbor.is_bare:  # "not 122 acres, 128"
                 _take_meaning(neighbor, denied)
     mentions = [mention for mention in mentions if not mention.is_denied]
-    for merge in (_retracted, _repeated, _feet_and_inches, _loads):
+    for merge in (_retracted, _part_of, _narrowed, _repeated, _feet_and_inches, _loads):
         mentions = _merge_neighbors(mentions, merge)
     return _stated_total(mentions) or _merge_neighbors(mentions, _added)
 
@@ -28,15 +28,17 @@ def combine(mentions: list[Mention]) -> list[Mention]:
 def _relate(first: Mention, second: Mention) -> None:
     between = [word.text for word in second.gap]
     plain = first.labels is None and first.quantity.unit in ("", "usd")
-    split = not between or (between == [","] and (first.quantity.value < 100 or second.is_bare))
-    thousands = len(second.written) == 3 and first.quantity.value < 1000
+    could_be_large = second.quantity.unit in ("", "usd", "gal", "kwh", "ccf", "therm", "cuft")
+    small = first.quantity.value < (100 if could_be_large else 10)
+    split = not between or (between == [","] and (small or second.is_bare))
+    thousands = (
+        len(second.written) == 3 and first.quantity.value < 1000 and "." not in first.written
+    )
     if split and plain and thousands and (first.is_bare or second.is_bare):
         first.quantity.flaw = second.quantity.flaw = UNREADABLE  # "19 700", "5, 500 gal"
-    *units, link = second.gap or [None]
-    first.is_compared = bool(link and link.is_a("versus")) and all(
-        w and w.sense.unit for w in units
-    )
-    if link and link.text in ("or", "o") and len(between) <= 2:
+    links = [word for word in second.gap if not word.sense.unit]
+    first.is_compared = len(links) == 1 and links[0].is_a("versus")
+    if links and links[0].text in ("or", "o") and len(links) <= 2:
         first.quantity.unsure = second.quantity.unsure = True
 
 
@@ -67,10 +69,47 @@ def _retracted(first: Mention, second: Mention, _all: list[Mention]) -> Mention 
     # A bare "300" is not taken back by "sorry, 22 psi", but it is by "sorry, 320 ft".
     near = 0.5 * first.quantity.value <= second.quantity.value <= 2 * first.quantity.value
     same_kind = near or second.is_bare or first.quantity.unit == second.quantity.unit
-    if not (_are_alike(first, second) and same_kind and (takes_back or (was and now))):
+    if not (_are_alike(first, second) and same_kind):
+        return None
+    is_current = any(word.is_a("now") for word in clause(first.gap_after))
+    if is_current and any(w.is_a("past") for w in (*clause(second.gap[::-1]), *second.gap_after)):
+        return first  # "1.75 this year, was 2.20"
+    if not (takes_back or (was and now)):
         return None
     _take_meaning(second, first)
     return second
+
+
+def _part_of(part: Mention, whole: Mention, _all: list[Mention]) -> Mention | None:
+    """As in "130 of the 160 acres" and "$2,140 of that 9000 was demand"."""
+    link = [word.text for word in whole.gap if not word.sense.unit]
+    if link[-2:] not in (["of", "the"], ["of", "that"], ["of", "my"], ["out", "of"], ["de", "los"]):
+        return None
+    units = {part.quantity.unit, whole.quantity.unit} - {""}
+    if len(link) > 3 or len(units) > 1 or part.quantity.value >= whole.quantity.value:
+        return None
+    labels = part.labels or whole.labels
+    _take_meaning(part, whole)
+    part.labels = labels
+    return part
+
+
+def _narrowed(first: Mention, second: Mention, everything: list[Mention]) -> Mention | None:
+    """As in "160 acres but only 132 irrigated" and "44 at the pump, 30 at the pivot"."""
+    if len(everything) != 2 or not _are_alike(first, second):
+        return None
+    away = [any(w.is_a("away") for w in clause(each.gap_after)) for each in (first, second)]
+    is_part = second.quantity.value < first.quantity.value <= 2 * second.quantity.value
+    is_more = first.quantity.value < second.quantity.value <= 2 * first.quantity.value
+    if (away == [True, False] and is_more) or (
+        is_part and second.gap and second.gap[-1].is_a("only")
+    ):
+        _take_meaning(second, first)
+        return second
+    if away == [False, True] and is_part:
+        first.quantity.unit = first.quantity.unit or second.quantity.unit
+        return first
+    return None
 
 
 def _repeated(first: Mention, second: Mention, everything: list[Mention]) -> Mention | None:
@@ -79,7 +118,8 @@ def _repeated(first: Mention, second: Mention, everything: list[Mention]) -> Men
     flawed = first.quantity.flaw or second.quantity.flaw
     if len(everything) != 2 or flawed or not first.is_bare or second.quantity.value not in readings:
         return None
-    return second if first.quantity.others or not first.written or second.is_bare else None
+    is_another = any(word.is_a("and") or word.is_a("plus") for word in second.gap)
+    return second if not (first.written or is_another) else None
 
 
 def _feet_and_inches(feet: Mention, inches: Mention, everything: list[Mention]) -> Mention | None:
@@ -110,7 +150,7 @@ def _added(first: Mention, second: Mention, everything: list[Mention]) -> Mentio
     a, b = first.quantity, second.quantity
     if len(plus) != 1 or plus[0] is not second or not _are_alike(first, second) or a.end or b.end:
         return None
-    a.unsure |= b.unsure or b.value > a.value / 2
+    a.unsure |= b.unsure or (b.value > a.value / 2 and not second.labels)
     a.value, a.unit, a.flaw = a.value + b.value, a.unit or b.unit, a.flaw or b.flaw
     a.words, a.others, a.as_price = f"{a.words} + {b.words}", (), None
     return first

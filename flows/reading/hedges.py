@@ -4,6 +4,8 @@ from flows.reading.lexicon import UNKNOWN, Word
 from flows.reading.mentions import Gap, Mention, is_break
 from flows.reading.tokens import WORD
 
+_LINKS = ("is", "was", "es", "of", ":", "=", "about", "around")
+
 
 def weigh(mentions: list[Mention], gaps: list[Gap]) -> None:
     """Mark guesses, doubts and denials from the words around each number."""
@@ -44,6 +46,8 @@ def _is_qualified(
     """By "each", "less than" or "don't", which make the number something other than the answer."""
     if any(w.is_a("hearsay") and not (w.sense.labels or w.sense.hints) for w in around):
         return True
+    if mention.quantity.unit == "gal" and any(word.is_a("promised") for word in before):
+        return True
     for word in before[:2]:
         # "Over" is no bound in "over ten years" or "195 acre feet over 130 acres".
         spreads = word.text == "over" and (
@@ -65,5 +69,5 @@ def _has_unknown_neighbor(mention: Mention, before: list[Word], after: list[Word
         return False
     neighbors = after[:1]
     if mention.labels is None:
-        neighbors += [w for w in before if not (w.is_a("is") or w.text in ("about", "around"))][:1]
+        neighbors += [w for w in before if w.text not in _LINKS][:1]
     return any(word.sense is UNKNOWN and word.kind == WORD for word in neighbors)

@@ -1,9 +1,9 @@
 """Stage 10: take a placed quantity, ask about it, or say what is wrong with it."""
 
 from flows.definition import Field, Scale
+from flows.reading.digits import NEGATIVE
 from flows.reading.measuring import Fit
 from flows.reading.mentions import ELSEWHERE, Mention
-from flows.reading.numbers import NEGATIVE
 from flows.reading.placing import Candidate, Placement
 from flows.reading.reading import Context, Reading, quoted
 from flows.reading.units import SCENERY

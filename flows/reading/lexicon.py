@@ -8,7 +8,7 @@ from functools import cache
 from importlib.resources import files
 
 from flows.definition import Flow
-from flows.reading.tokens import WORD, Token, tokenize
+from flows.reading.tokens import DIGITS, WORD, Token, tokenize
 from flows.reading.units import UNITS
 from flows.reading.vocabulary import FILLER, MARKERS, NUMBER_WORDS
 from flows.text import ENGLISH, languages
@@ -65,6 +65,12 @@ class Lexicon:
     def words(self, text: str, tokens: list[Token]) -> list[Word]:
         """The longest known phrase at each place."""
         spelled = [self._respell(t.text) if t.kind == WORD else t.text for t in tokens]
+        for at, token in enumerate(tokens):
+            # "Mines" is no slip for "miles" unless it stands where a unit would.
+            if spelled[at] != token.text and self._senses.get((spelled[at],), UNKNOWN).unit:
+                near = (*tokens[max(0, at - 2) : at], *tokens[at + 1 : at + 2])
+                if not any(t.kind == DIGITS or self._is_number_word(t.text) for t in near):
+                    spelled[at] = token.text
         words, at = [], 0
         while at < len(tokens):
             sense, length = UNKNOWN, 1
@@ -79,6 +85,10 @@ class Lexicon:
             words.append(Word(phrase, kind, first.start, last.end, sense))
             at += length
         return words
+
+    def _is_number_word(self, word: str) -> bool:
+        sense = self._senses.get((word,), UNKNOWN)
+        return sense.number is not None or bool(sense.markers & {"hundred", "thousand", "million"})
 
     def _respell(self, word: str) -> str:
         """The unit, label or choice that is one slip of the thumb away, if only one is."""

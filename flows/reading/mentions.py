@@ -14,7 +14,7 @@ from msgspec.structs import replace
 from flows.reading.lexicon import Word
 from flows.reading.measuring import Fit
 from flows.reading.numbers import Item, Number
-from flows.reading.tokens import MARK
+from flows.reading.tokens import MARK, WORD
 from flows.state import Quantity
 
 CONFLICT = "conflict"  # the unit of a number that has two
@@ -91,7 +91,8 @@ def split_at_numbers(items: list[Item]) -> tuple[list[Number], list[Gap]]:
         else:
             gaps[-1].words.append(item)
     for at, gap in enumerate(gaps):
-        _find_tags(gap, numbers[at - 1] if at else None, is_last=at == len(numbers))
+        is_named = bool(at) and any(word.is_a("determiner") for word in gaps[at - 1].words[-1:])
+        _find_tags(gap, numbers[at - 1] if at else None, at == len(numbers), is_named)
     return numbers, gaps
 
 
@@ -134,13 +135,16 @@ def attach(
     return mentions
 
 
-def _find_tags(gap: Gap, number_before: Number | None, is_last: bool) -> None:
+def _find_tags(gap: Gap, number_before: Number | None, is_last: bool, is_named: bool) -> None:
     for at, word in enumerate(gap.words):
         sense = word.sense
         first = at == 0 and number_before is not None
         unit = sense.unit if first or not sense.unit_needs_number else ""
         if word.text == "a" and first and number_before and word.start == number_before.end:
             unit = "acre"
+        described = at + 1 < len(gap.words) and gap.words[at + 1].kind == WORD
+        if unit == "in" and first and is_named and described and word.text != "inches":
+            unit = "pipe_in"  # "the 8 inch meter" is a size, not a depth
         if word.text in "*×" and (len(gap.words) > 1 or is_last):
             unit = ""  # "840*" marks a correction
         if word.text == "in" and number_before and number_before.quantity.unit:

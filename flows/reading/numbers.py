@@ -4,20 +4,15 @@ import re
 import unicodedata
 from dataclasses import dataclass
 
+from flows.reading.dictation import END, Dictation
+from flows.reading.digits import UNREADABLE, read_digits
 from flows.reading.lexicon import UNKNOWN, Word
 from flows.reading.tokens import DIGITS, GARBLED, MARK, WORD
 from flows.state import Quantity
 from flows.text import ENGLISH
 
-UNREADABLE, NEGATIVE = "unreadable", "negative"
-
-_MOST_DIGITS = 15
-_PLAIN = re.compile(r"\d*\.?\d+|[1-9]\d{0,2}(,\d{3})+(\.\d+)?")
-_DOTTED_THOUSANDS = re.compile(r"[1-9]\d{0,2}(\.\d{3})+(,\d{1,2})?")
-_DECIMAL_COMMA = re.compile(r"\d+,\d{1,2}|0,\d+")
 _DENOMINATORS = ("2", "3", "4", "8", "10", "16")
 _SPOKEN_SINGLY = ("ft", "in", "usd", "dime", "nickel", "mile", "day", "hr")
-_END = Word("", MARK, -1, -1, UNKNOWN)
 
 
 @dataclass(slots=True)
@@ -39,43 +34,11 @@ def read_numbers(words: list[Word], language: str) -> list[Item]:
     return _Parser(words, language).items()
 
 
-def read_digits(digits: str, language: str) -> Quantity:
-    """One token of digits and separators.
-
-    >>> read_digits("13,5", "en").value, read_digits("1.500", "en").others
-    (13.5, (1500.0,))
-    """
-    if len(digits) > _MOST_DIGITS:
-        return Quantity(0, flaw=UNREADABLE)
-    dotted = _DOTTED_THOUSANDS.fullmatch(digits)
-    european = digits.replace(".", "").replace(",", ".")
-    if _PLAIN.fullmatch(digits):
-        two_ways = dotted or (language != ENGLISH and digits.count(",") == 1 and "." not in digits)
-        return Quantity(
-            float(digits.replace(",", "")), others=(float(european),) if two_ways else ()
-        )
-    if dotted:
-        return Quantity(float(european))
-    if _DECIMAL_COMMA.fullmatch(digits):
-        value = float(european)
-        # "300,22" may as well be two answers.
-        return Quantity(value, unsure=language == ENGLISH and value >= 30 and digits[-2] != ",")
-    return Quantity(0, flaw=UNREADABLE)
-
-
-class _Parser:
+class _Parser(Dictation):
     def __init__(self, words: list[Word], language: str) -> None:
-        self.words, self.language = words, language
-        self.at = 0
+        super().__init__(words)
+        self.language = language
         self.found: list[Item] = []
-
-    def peek(self, ahead: int = 0) -> Word:
-        at = self.at + ahead
-        return self.words[at] if 0 <= at < len(self.words) else _END
-
-    def touches(self, ahead: int) -> bool:
-        """Whether the word `ahead` follows the one before it with no space."""
-        return self.peek(ahead - 1).end == self.peek(ahead).start >= 0
 
     def items(self) -> list[Item]:
         while self.at < len(self.words):
@@ -94,6 +57,15 @@ class _Parser:
 
     def is_garbled(self, first: int) -> bool:
         """Whether the number touches something that may be part of it: 12O, 1e9, 300/22."""
+        before = self.peek(first - self.at - 1)
+        if (
+            self.found
+            and self.found[-1] is before
+            and before.sense.markers & {"hundred", "thousand"}
+        ):
+            return (
+                self.words[first].kind == WORD
+            )  # the tail of a spoken number whose head we missed
         for side, step in ((first - self.at - 1, -1), (0, 1)):
             word = self.peek(side)
             if not self.touches(side + (step < 0)):
@@ -108,7 +80,9 @@ class _Parser:
             beyond = self.peek(side + step)
             unknown = word.text == "/" and beyond.kind == WORD and beyond.sense is UNKNOWN
             joined = word.text in "/." and self.touches(side + (step > 0))
-            if joined and (beyond.kind == DIGITS or unknown):
+            # "$3.50/1900 gal" is a list, since a price is no fraction.
+            after_dollars = self.peek(side - 2).text == "$" and word.text == "/"
+            if joined and (beyond.kind == DIGITS or unknown) and not after_dollars:
                 return True
         return False
 
@@ -146,7 +120,7 @@ class _Parser:
         if cents is not None and self.peek().sense.unit == "cent":
             self.at += 1
             return cents
-        return cents if self.peek() is _END or self.peek().is_a("per") else None
+        return cents if self.peek() is END or self.peek().is_a("per") else None
 
     def cardinal(self) -> Quantity | None:
         quantity = self.below_thousand()
@@ -173,7 +147,7 @@ class _Parser:
         """The "seven hundred" of "nineteen thousand seven hundred"."""
         before = self.at
         self.at += self.peek().is_a("and")
-        ends_there = self.peek(1) is _END or self.peek(1).sense.unit == "usd"
+        ends_there = self.peek(1) is END or self.peek(1).sense.unit == "usd"
         spoken = self.peek().sense.number is not None
         digits = self.peek().kind == DIGITS and ends_there and len(scale_word.text) > 1
         if (spoken or digits) and (rest := self.below_thousand()) and rest.value < 1000:
@@ -225,7 +199,7 @@ class _Parser:
             following.is_a("hundred") or following.is_a("thousand") or following.is_a("million")
         )
         if word.is_a("article") and (scaled or following.sense.unit in _SPOKEN_SINGLY):
-            if self.follows_a_number():
+            if self.follows_a_number() and not following.is_a("hundred") and not self.counts_on():
                 return None  # "$8 a thousand", "80 cents a foot"
             self.at += 1
             return Quantity(1)
@@ -252,6 +226,14 @@ class _Parser:
             return Quantity(1, flaw=UNREADABLE * vague)
         return None
 
+    def counts_on(self) -> bool:
+        """Whether the "a thousand" here is an amount, with more number or a unit after it."""
+        after = self.peek(2)
+        is_scale = not self.peek(1).sense.unit
+        return is_scale and (
+            after.sense.number is not None or after.is_a("and") or bool(after.sense.unit)
+        )
+
     def follows_a_number(self) -> bool:
         for item in reversed(self.found[-4:]):
             if isinstance(item, Number) or item.sense.unit:
@@ -259,87 +241,6 @@ class _Parser:
             if item.kind == MARK or item.sense.leads or item.sense.markers & {"and", "of", "about"}:
                 break
         return False
-
-    def spoken(self) -> Quantity:
-        if (hundreds := self.peek().sense.number or 0) >= 100:  # doscientos
-            self.at += 1
-            return Quantity(hundreds + self.after_hundreds())
-        first = self.spoken_below_100() or 0
-        if self.peek().is_a("oh") or self.peek().sense.number is not None:
-            before = self.at
-            if pair := self.spoken_in_groups(first):
-                return pair
-            self.at = before
-        return Quantity(first)
-
-    def spoken_in_groups(self, first: float) -> Quantity | None:
-        """One thirty, one oh five, eight zero zero, thirteen five."""
-        digits = self.spoken_digits()
-        if len(digits) >= 2:
-            value = float(f"{first:.0f}{digits}")
-            return Quantity(value, as_price=value / 100 if len(digits) == 2 else None)
-        if digits and self.peek().is_a("hundred"):  # nineteen seven hundred
-            self.at += 1
-            return Quantity(first * 1000 + int(digits) * 100, unsure=True)
-        if digits:
-            tenths = first + int(digits) / 10
-            return Quantity(tenths, others=(tenths * 10, tenths * 1000), unsure=True)
-        second = self.spoken_below_100()
-        if second is None:
-            return None
-        # "eighteen twenty" may be a range.
-        return Quantity(first * 100 + second, as_price=first + second / 100)
-
-    def spoken_digits(self) -> str:
-        digits = ""
-        while len(digits) < _MOST_DIGITS:
-            digit = 0 if self.peek().is_a("oh") else self.peek().sense.number
-            if digit is None or digit > 9:
-                break
-            digits += f"{digit:.0f}"
-            self.at += 1
-        return digits
-
-    def spoken_below_100(self) -> float | None:
-        value = self.peek().sense.number
-        if value is None or value >= 100:
-            return None
-        self.at += 1
-        if value >= 20 and value % 10 == 0:
-            joined = self.peek().text == "y"  # treinta y cinco
-            ones = self.peek(joined).sense.number
-            if ones is not None and 0 < ones < 10:
-                self.at += 1 + joined
-                return value + ones
-        return value
-
-    def after_hundreds(self) -> float:
-        before = self.at
-        self.at += self.peek().is_a("and") or self.peek().is_a("oh")
-        if (rest := self.spoken_below_100()) is not None:
-            return rest
-        if self.peek().kind == DIGITS and re.fullmatch(r"\d\d?", self.peek().text):
-            # "3 hundred 22 psi" may be two numbers.
-            self.at += 1
-            if self.peek() is _END or self.peek().sense.unit not in ("psi", "in"):
-                return float(self.peek(-1).text)
-        self.at = before
-        return 0
-
-    def decimals(self) -> float:
-        if not self.peek().is_a("point"):
-            return 0
-        before = self.at
-        self.at += 1
-        digits = self.spoken_digits()
-        if not digits and (spoken := self.spoken_below_100()):
-            digits = f"{spoken:.0f}"
-        elif not digits and self.peek().text.isdigit() and self.peek().kind == DIGITS:
-            digits = self.peek().text
-            self.at += 1
-        if not digits:
-            self.at = before
-        return float(f"0.{digits or 0}")
 
     def fraction_after(self) -> float:
         before = self.at

@@ -25,8 +25,8 @@ Placement = tuple[Mention, list[Candidate]]
 class Placer:
     """Narrows each mention to the fields it can mean: one, several to ask about, or none."""
 
-    def __init__(self, context: Context, fuel: str) -> None:
-        self.context, self.fuel = context, fuel
+    def __init__(self, context: Context, fuel: str, names_a_fuel: bool = False) -> None:
+        self.context, self.fuel, self.names_a_fuel = context, fuel, names_a_fuel
         self.asked = context.asked.field if context.asked else None
 
     def best_fit(self, mention: Mention) -> Fit:
@@ -143,7 +143,11 @@ class Placer:
             ]
         if hinted := self._most_hinted(mention, found):
             return hinted
-        wanted = [each for each in found if has_company(each.field) and not self._is_answered(each)]
+        wanted = [
+            each
+            for each in found
+            if each.field.needs_label and has_company(each.field) and not self._is_answered(each)
+        ]
         return [each for each in wanted if each.measure.fit >= Fit.UNCLEAR] or found
 
     @staticmethod
@@ -205,13 +209,15 @@ class Placer:
     def _with_bare_numbers(self, placed: list[Placement]) -> list[Placement]:
         """A number with no unit or label goes where a hint sends it, or to the open question."""
         taken = {c.field.key for _mention, found in placed for c in found}
+        company = taken | ({"fuel"} if self.names_a_fuel else set())
         bare = [at for at, (m, _found) in enumerate(placed) if m.is_bare and not m.quantity.flaw]
         unhinted = []
         for at in bare:
             mention = placed[at][0]
-            if hinted := self._bare_by_hint(mention, taken, alone=len(placed) == 1):
+            if hinted := self._bare_by_hint(mention, company, alone=len(placed) == 1):
                 placed[at] = mention, hinted
                 taken |= {each.field.key for each in hinted}
+                company |= taken
             else:
                 unhinted.append(at)
         if len(unhinted) == 1:
@@ -223,19 +229,21 @@ class Placer:
         if not mention.hints:
             return []
         found = [c for c in self.candidates(mention) if c.field.key not in taken]
-        asked = self.context.asked
-        if alone and asked and is_numeric(asked.field):
-            own = [c for c in found if c.field is asked.field and c.measure.fit > Fit.IMPOSSIBLE]
-            if own:
-                traps = [c for c in found if c.field in asked.traps]
-                return self._most_hinted(mention, own + traps)
         hinted = [
             each
             for each in found
             if each.field.key in mention.hints
             if not each.field.beside or taken.intersection(each.field.beside)
         ]
-        return self._by_likelihood(self._most_hinted(mention, hinted))
+        asked = self.context.asked
+        own = [c for c in found if c.field is self.asked and c.measure.fit > Fit.IMPOSSIBLE]
+        if not (alone and asked and own):
+            return self._by_likelihood(self._most_hinted(mention, hinted))
+        # "Diesel at 3.10" is no answer to the inches, though 3.1 would be a possible one.
+        prices = [c for c in hinted if "fuel" in c.field.beside and c.measure.fit == Fit.USUAL]
+        if prices and not asked.field.by_fuel:
+            return prices if mention.hints.count(prices[0].field.key) > 1 else own + prices
+        return self._most_hinted(mention, own + [c for c in found if c.field in asked.traps])
 
     def _bare_by_question(
         self, mention: Mention, taken: set[str], placed: list[Placement]

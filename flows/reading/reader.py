@@ -11,12 +11,13 @@ from flows.reading.choices import (
     take_numbered_choice,
 )
 from flows.reading.combining import combine
+from flows.reading.digits import read_digits
 from flows.reading.hedges import weigh
 from flows.reading.judging import is_scenery, judge
-from flows.reading.lexicon import Word, lexicon
+from flows.reading.lexicon import UNKNOWN, Word, lexicon
 from flows.reading.measuring import Fit, measure
 from flows.reading.mentions import Mention, attach, split_at_numbers
-from flows.reading.numbers import Number, read_digits, read_numbers
+from flows.reading.numbers import Number, read_numbers
 from flows.reading.placing import Candidate, Placement, Placer
 from flows.reading.reading import Context, Reading
 from flows.reading.spans import drop_names_and_years, join_spans, marked
@@ -52,7 +53,7 @@ def read(text: str, context: Context) -> Reading:
         fuel = context.values.fuel
     else:
         fuel = str(min(fuels)) if len(fuels) == 1 else ""
-    placer = Placer(context, fuel)
+    placer = Placer(context, fuel, names_a_fuel=bool(fuels))
     mentions = attach(text, numbers, gaps, placer.best_fit)
     weigh(mentions, gaps)
     mentions = combine(mentions)
@@ -63,8 +64,8 @@ def read(text: str, context: Context) -> Reading:
                 or (m.is_bare and bool(m.hints)) for m in mentions]  # fmt: skip
         scope_mentions(mentions, words, named, fits)
 
-    placed = placer.place(mentions)
-    _distrust_lone_survivor(placed, [gap.words for gap in gaps])
+    placed = _without_asides(placer.place(mentions), context)
+    _distrust_lone_survivor(placed)
     firm = reading.is_correction or len(placed) >= WHOLE_TEXT
     judge(placed, reading, context, firm)
     if not context.flow.pairs and any(context.flow.fields[k].scope for k in reading.keys if k):
@@ -131,7 +132,28 @@ def _topics(words: list[Word], context: Context) -> list[str]:
     return topics
 
 
-def _distrust_lone_survivor(placed: list[Placement], gaps: list[list[Word]]) -> None:
+def _without_asides(placed: list[Placement], context: Context) -> list[Placement]:
+    """Beside the open question's answer: "locked in for 2 years", "from all 6 invoices"."""
+    if len(placed) != 2 or context.asked is None:
+        return placed
+    for (answer, found), (other, other_found) in (placed, placed[::-1]):
+        if len(found) != 1 or found[0].field.key not in context.asked.keys or other.labels:
+            continue
+        is_aside = bool(other_found) and all(each.field.often_an_aside for each in other_found)
+        if is_aside or (answer.quantity.unit and _counts_things(other)):
+            return [(answer, found)]
+    return placed
+
+
+def _counts_things(mention: Mention) -> bool:
+    """As "6 invoices" does; but "8 truckloads of" multiplies what follows."""
+    after = mention.gap_after
+    is_plural = bool(after) and after[0].sense is UNKNOWN and after[0].text.endswith("s")
+    multiplies = any(word.text in ("of", "at", "x", "@") for word in after[1:2])
+    return mention.is_bare and mention.quantity.value < 30 and is_plural and not multiplies
+
+
+def _distrust_lone_survivor(placed: list[Placement]) -> None:
     """In "80% of 160" or "2 pivots of 130", the number we can place is not the answer."""
 
     def is_placed(found: list[Candidate]) -> bool:
@@ -141,7 +163,8 @@ def _distrust_lone_survivor(placed: list[Placement], gaps: list[list[Word]]) -> 
         return
     for (mention, found), (other, other_found) in (placed, placed[::-1]):
         several_plants = other.quantity.unit == "plants" and other.quantity.value > 1
+        several_plants &= not any(w.is_a("in all") for w in (*mention.gap, *mention.gap_after))
         stray = not is_placed(other_found) and not is_scenery(other, other_found)
-        guessed_at = other.is_bare and other.quantity.unsure and bool(gaps[1])
+        guessed_at = other.is_bare and other.quantity.unsure and bool(placed[1][0].gap)
         if is_placed(found) and (several_plants or stray or guessed_at):
             mention.quantity.unsure = True

@@ -2,8 +2,9 @@
 
 from typing import NamedTuple
 
+from flows.reading.digits import NEGATIVE
 from flows.reading.lexicon import Sense, Word
-from flows.reading.numbers import NEGATIVE, Item, Number
+from flows.reading.numbers import Item, Number
 from flows.reading.tokens import WORD
 
 FIRST_SEASON = 1990
@@ -57,6 +58,18 @@ def drop_names_and_years(items: list[Item], this_year: int) -> tuple[list[Item],
                     season = Year(int(value), named)
                 kept.append(Word(item.written, WORD, item.start, item.end, Sense()))
                 continue
+        old_year = (
+            len(item.written) == 4 and 1900 < value <= this_year and marked(items, at - 1, "when")
+        )
+        short_year = (
+            len(item.written) == 2
+            and before is not None
+            and before.text == "'"
+            and before.end == item.start
+            and not _is_number(items, at - 2)
+        )
+        if several and not has_unit and (old_year or short_year or marked(items, at - 1, "serial")):
+            continue
         if len(item.written) <= 2 and several and marked(items, at - 1, "month") and not has_unit:
             continue  # a day of the month
         signed = before is not None and before.is_a("number sign") and not _is_number(items, at - 2)

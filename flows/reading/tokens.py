@@ -11,6 +11,7 @@ _TOKEN = re.compile(
     r"|(?P<word>[^\W\d_²³¹¼-¾⅐-⅞º]+(?:['’`´][^\W\d_]+)*)"
     r"|(?P<mark>[^ \t])"
 )
+_SHORT_YEAR = re.compile(r"\d\d(?![\d.,]*['’\"”]|\d)")  # as in '22
 _SAME_MARK = str.maketrans("’‘′`´“”„″–—−‐‑⁄\rº＄", "'''''\"\"\"\"-----/\n°$")
 _KNOWN_MARKS = frozenset("$¢%#'\"/-+~≈±:=@&<>*×°³→,.;!?()[]|\n¼½¾⅓⅔⅛")
 _APOSTROPHES = str.maketrans("", "", "'’`´")
@@ -48,7 +49,12 @@ def tokenize(text: str) -> list[Token]:
             elif piece == open_quote:
                 open_quote = ""
                 continue
-            elif piece in "'\"" and not before.strip() and (after.isalnum() or after == "$"):
+            elif (
+                piece in "'\""
+                and not before.strip()
+                and (after.isalnum() or after == "$")
+                and not _SHORT_YEAR.match(text, end)
+            ):
                 open_quote = piece
                 continue
             elif _only_joins(piece, before, after, tokens[-1] if tokens else None):

@@ -117,7 +117,8 @@ UNITS = {
     "thing": Unit(
         "things",
         1,
-        "^gal tank, ^gallon tank, ^tower, ^towers, ^span, ^spans, ^phase, ^stage, ^stages, ^volt, ^volts, ^amps, ^bu, "
+        "^gal tank, ^gallon tank, ^tower, ^towers, ^span, ^spans, ^phase, "
+        "^stage, ^stages, ^volt, ^volts, ^amps, ^bu, "
         "^bushel, ^bushels, ^cylinder, ^cyl, ^st, ^nd, ^rd, ^th, ^am, ^pm, ^years ago, ^ponds, "
         "^yrs ago, ^years old, ^year old, ^days ago, ^weeks ago, ^months ago",
     ),
@@ -158,7 +159,9 @@ UNITS = {
 }
 
 # Where a flow has no use for one of these, it is passed over without a word.
-SCENERY = frozenset({"thing", "plants", "hp", "rpm", "pipe_in", "pipe_ft", "cid"})
+SCENERY = frozenset(
+    {"thing", "plants", "load", "day", "mile", "hp", "rpm", "pipe_in", "pipe_ft", "cid"}
+)
 
 
 def units_of(kind: str, base: str) -> dict[str, float]:

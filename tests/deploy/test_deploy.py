@@ -36,9 +36,9 @@ def test_signed_requests_pass_through_nginx(service, tmp_path, needs):
         shutil.which("nginx") or shutil.which("nginx", path="/usr/sbin"), "nginx is not installed"
     )
     needs(shutil.which("openssl"), "openssl is not installed")
+    command = "openssl req -x509 -newkey rsa:2048 -nodes -keyout privkey.pem -out fullchain.pem"
     subprocess.run(
-        "openssl req -x509 -newkey rsa:2048 -nodes -keyout privkey.pem -out fullchain.pem "
-        "-subj /CN=test -addext subjectAltName=IP:127.0.0.1".split(),
+        [*command.split(), "-subj", "/CN=test", "-addext", "subjectAltName=IP:127.0.0.1"],
         cwd=tmp_path,
         capture_output=True,
         check=True,
@@ -55,7 +55,8 @@ def test_signed_requests_pass_through_nginx(service, tmp_path, needs):
     kinds = ("client_body", "proxy", "fastcgi", "uwsgi", "scgi")
     temporary = "".join(f"{kind}_temp_path {tmp_path}/{kind};" for kind in kinds)
     (tmp_path / "nginx.conf").write_text(
-        f"daemon off; master_process off; pid {tmp_path}/pid; events {{}} http {{ {temporary} {site} }}"
+        f"daemon off; master_process off; pid {tmp_path}/pid; events {{}}"
+        f"http {{ {temporary} {site} }}"
     )
     url = service.env["PUMPCHECK_PUBLIC_URL"] = f"https://127.0.0.1:{port}"
     service.start()

@@ -103,9 +103,7 @@ class FakeTelegram(Fake):
         markup = json.loads(fields.get("reply_markup", "{}"))
         data = [b["callback_data"] for row in markup.get("inline_keyboard", ()) for b in row]
         text, most = (
-            (fields["text"], 4096)
-            if name == "sendMessage"
-            else (fields["caption"] if "caption" in fields else "x", 1024)
+            (fields["text"], 4096) if name == "sendMessage" else (fields.get("caption", "x"), 1024)
         )
         if not 0 < len(text.encode("utf-16-le")) // 2 <= most or any(
             len(d.encode()) > 64 for d in data

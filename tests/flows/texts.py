@@ -35,16 +35,15 @@ AWKWARD = [
     ),
     *("1\u200b30", "\ud7ff", "😀", "{x}", "%s", "<b>", "=1+1", "'", '"', "½", "²", "$", "-", ""),
 ]
-WORDS = (
-    """
+_WORDS = """
 hi hola english y n yes ok back skip why new menu ? agent report pumps thanks stop 1 2 3 0 0.001 8
 22 130 300 800 1300 19,700 1.500 13 1/2 .08 $3 $8 $19,700 800:5 140-160 about ish not or to and at
-per a , ; / ft in psi gpm acres gal kwh mcf hours sec turns passes cents years % kw static drawdown
-lift head well bill price fixed kh diesel electric gas propane natural one thirty hundred thousand
-half point quarter pivot season 2025 call it north rename remove actually hookup less extra dial
-""".split()
-    + list(FLOWS)
-)
+per a , ; / ft in psi gpm acres gal kwh mcf hours sec turns passes cents years % kw static
+drawdown lift head well bill price fixed kh diesel electric gas propane natural one thirty hundred
+thousand half point quarter pivot season 2025 call it north rename remove actually hookup less
+extra dial
+"""
+WORDS = [*_WORDS.split(), *FLOWS]
 
 
 def assert_sound(farmer):
