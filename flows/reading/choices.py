@@ -48,7 +48,9 @@ def take_numbered_choice(mentions: list[Mention], named: Named, context: Context
     return Answer(listed[int(quantity.value) - 1].value, quantity.words)
 
 
-def place_choices(text: str, named: Named, reading: Reading, context: Context, firm: bool) -> None:
+def place_choices(
+    text: str, named: Named, reading: Reading, context: Context, firm: bool, unsure: bool
+) -> None:
     """Answer the fields that no number did. Unless `firm`, a change of mind is confirmed."""
     for first, second in context.flow.pairs:
         if first in named and second in named:
@@ -68,6 +70,10 @@ def place_choices(text: str, named: Named, reading: Reading, context: Context, f
         readings = [(_answer(choice, words), choice.label) for choice in choices]
         if len(readings) > 1:
             reading.ask_which(_("Which do you mean?"), key, readings)
+        elif unsure and current != choices[0].value:
+            reading.ask_whether(
+                _("Do you mean {value}?", value=choices[0].label), key, readings[0][0]
+            )
         elif current not in (None, choices[0].value) and not (firm or context.is_asked(field)):
             prompt = _("Change the {name} to {value}?", name=field.name, value=choices[0].label)
             reading.ask_whether(prompt, key, readings[0][0])

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from flows.reading.digits import UNREADABLE
 from flows.reading.hedges import clause
-from flows.reading.mentions import Mention
+from flows.reading.mentions import ELSEWHERE, Mention, is_break
 
 # Each returns the one mention that two neighbors amount to, or None to leave them apart.
 Merge = Callable[[Mention, Mention, list[Mention]], Mention | None]
@@ -64,7 +64,7 @@ def _are_alike(first: Mention, second: Mention) -> bool:
 def _retracted(first: Mention, second: Mention, _all: list[Mention]) -> Mention | None:
     """As in "140 acres, sorry, 145" and "was 900, now 725"."""
     takes_back = any(word.is_a("retraction") for word in second.gap)
-    was = any(word.is_a("past") for word in clause(first.gap[::-1]))
+    was = any(w.is_a("past") for w in (*clause(first.gap[::-1]), *clause(first.gap_after)[:2]))
     now = any(word.is_a("now") for word in (*second.gap, *clause(second.gap_after)))
     # A bare "300" is not taken back by "sorry, 22 psi", but it is by "sorry, 320 ft".
     near = 0.5 * first.quantity.value <= second.quantity.value <= 2 * first.quantity.value
@@ -72,6 +72,7 @@ def _retracted(first: Mention, second: Mention, _all: list[Mention]) -> Mention 
     if not (_are_alike(first, second) and same_kind):
         return None
     is_current = any(word.is_a("now") for word in clause(first.gap_after))
+    is_current &= not was and any(map(is_break, second.gap))
     if is_current and any(w.is_a("past") for w in (*clause(second.gap[::-1]), *second.gap_after)):
         return first  # "1.75 this year, was 2.20"
     if not (takes_back or (was and now)):
@@ -96,13 +97,13 @@ def _part_of(part: Mention, whole: Mention, _all: list[Mention]) -> Mention | No
 
 def _narrowed(first: Mention, second: Mention, everything: list[Mention]) -> Mention | None:
     """As in "160 acres but only 132 irrigated" and "44 at the pump, 30 at the pivot"."""
-    if len(everything) != 2 or not _are_alike(first, second):
+    if len(everything) != 2 or first.labels == ELSEWHERE or not _are_alike(first, second):
         return None
     away = [any(w.is_a("away") for w in clause(each.gap_after)) for each in (first, second)]
     is_part = second.quantity.value < first.quantity.value <= 2 * second.quantity.value
     is_more = first.quantity.value < second.quantity.value <= 2 * first.quantity.value
     if (away == [True, False] and is_more) or (
-        is_part and second.gap and second.gap[-1].is_a("only")
+        is_part and any(word.is_a("only") for word in second.gap[-2:])
     ):
         _take_meaning(second, first)
         return second

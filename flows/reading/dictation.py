@@ -49,7 +49,7 @@ class Dictation:
             tenths = first + int(digits) / 10
             return Quantity(tenths, others=(tenths * 10, tenths * 1000), unsure=True)
         second = self.spoken_below_100()
-        if second is None:
+        if second is None or second % 1 or first % 1:
             return None
         # "eighteen twenty" may be a range.
         return Quantity(first * 100 + second, as_price=first + second / 100)
@@ -58,7 +58,7 @@ class Dictation:
         digits = ""
         while len(digits) < MOST_DIGITS:
             digit = 0 if self.peek().is_a("oh") else self.peek().sense.number
-            if digit is None or digit > 9:
+            if digit is None or digit > 9 or digit % 1:
                 break
             digits += f"{digit:.0f}"
             self.at += 1
@@ -72,7 +72,7 @@ class Dictation:
         if value >= 20 and value % 10 == 0:
             joined = self.peek().text == "y"  # treinta y cinco
             ones = self.peek(joined).sense.number
-            if ones is not None and 0 < ones < 10:
+            if ones is not None and 1 <= ones < 10:
                 self.at += 1 + joined
                 return value + ones
         return value

@@ -10,6 +10,8 @@ _LINKS = ("is", "was", "es", "of", ":", "=", "about", "around")
 def weigh(mentions: list[Mention], gaps: list[Gap]) -> None:
     """Mark guesses, doubts and denials from the words around each number."""
     alone = len(mentions) == 1
+    is_short = len(mentions) <= 2
+    cautious = is_short and calls_for_caution([word for gap in gaps for word in gap.words])
     for at, mention in enumerate(mentions):
         last, following = at + 1 == len(mentions), gaps[at + 1].words
         mention.gap, mention.gap_after = gaps[at].words, following
@@ -26,13 +28,21 @@ def weigh(mentions: list[Mention], gaps: list[Gap]) -> None:
         months = sum(word.is_a("month") for word in around)
         quantity.partial = months == 1 or any(word.is_a("partial") for word in around)
         quantity.unsure |= (
-            _is_qualified(mention, before, around, follows_a_number=at > 0 and not gaps[at].breaks)
+            cautious
+            or _is_qualified(
+                mention, before, around, follows_a_number=at > 0 and not gaps[at].breaks
+            )
             or (last and any(word.text == "plus" for word in after[:-1]))
             or _has_unknown_neighbor(mention, before, after)
         )
         mention.is_denied = any(word.is_a("not") for word in before[:3]) or bool(
             at and before and before[0].is_a("but not")
         )
+
+
+def calls_for_caution(words: list[Word]) -> bool:
+    is_old = any(word.is_a("long ago") for word in words) and any(w.is_a("past") for w in words)
+    return is_old or any(word.is_a("caution") for word in words)
 
 
 def clause(words: list[Word]) -> list[Word]:
@@ -46,7 +56,9 @@ def _is_qualified(
     """By "each", "less than" or "don't", which make the number something other than the answer."""
     if any(w.is_a("hearsay") and not (w.sense.labels or w.sense.hints) for w in around):
         return True
-    if mention.quantity.unit == "gal" and any(word.is_a("promised") for word in before):
+    if mention.quantity.unit == "gal" and any(
+        word.is_a("promised") for word in (*before, *clause(mention.gap_after))
+    ):
         return True
     for word in before[:2]:
         # "Over" is no bound in "over ten years" or "195 acre feet over 130 acres".

@@ -42,6 +42,8 @@ def judge(placed: list[Placement], reading: Reading, context: Context, firm: boo
                 reading.complain(field.refusal)
             continue
         readings = {a.value: (a, label) for _m, f in rivals for a, label in f[0].measure.readings}
+        if total := _total(field, rivals):
+            readings[total[0].value] = total
         if len(rivals) > 1 and len(readings) > 1:
             prompt = _("I see two numbers for the {name}. Which is right?", name=field.name)
             reading.ask_which(prompt, key, list(readings.values())[:_MOST_OPTIONS])
@@ -50,6 +52,24 @@ def judge(placed: list[Placement], reading: Reading, context: Context, firm: boo
         if len(rivals) > 1 and len(readings) == 1:
             best[0].quantity.unsure |= any(not f[0].measure.readings for _m, f in rivals)
         _judge_one(best[0], best[1][0], reading, context, firm)
+
+
+def _total(field: Field, rivals: list[Placement]) -> tuple[Answer, Text] | None:
+    """Two amounts may be parts of one: 60 acres of corn and 65 of beans."""
+    parts = [found[0].measure for _mention, found in rivals]
+    scale = parts[0].scale
+    if len(parts) < 2 or not (field.season_total or field.key == "acres") or scale is None:
+        return None
+    if any(len(part.readings) != 1 or len(part.fuels) > 1 for part in parts):
+        return None
+    value = sum(float(part.readings[0][0].value) for part in parts)
+    words = " + ".join(mention.quantity.words for mention, _found in rivals)[:80]
+    label = _("{value} in all", value=scale.show(value))
+    return (
+        (Answer(value, words, fuel_unit=scale.fuel_unit), label)
+        if scale.is_possible(value)
+        else None
+    )
 
 
 def _is_only_the_wrong_unit(mention: Mention, found: list[Candidate], context: Context) -> bool:

@@ -255,6 +255,8 @@ def _points(
     if mention.is_bare:
         return points
     points += 3 * bool(mention.quantity.unit) + 3 * (mention.labels is not None)
+    # A second label is worth reaching for too: "160 to water, with the pump off".
+    points += 2.5 * max(0, sum(bool(tag.word.sense.labels) for tag in (*prefix, *suffix)) - 1)
     if mention.quantity.flaw:
         return points
     return points + _FIT_SCORE[best_fit(mention)]

@@ -220,6 +220,10 @@ class Placer:
                 company |= taken
             else:
                 unhinted.append(at)
+        asked = self.context.asked
+        if asked and is_numeric(asked.field) and len(bare) == len(placed) == 2 and not unhinted:
+            for mention, _found in placed:  # hints alone, and none of them to what was asked
+                mention.quantity.unsure |= not taken & asked.keys
         if len(unhinted) == 1:
             mention = placed[unhinted[0]][0]
             placed[unhinted[0]] = mention, self._bare_by_question(mention, taken, placed)

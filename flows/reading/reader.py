@@ -12,7 +12,7 @@ from flows.reading.choices import (
 )
 from flows.reading.combining import combine
 from flows.reading.digits import read_digits
-from flows.reading.hedges import weigh
+from flows.reading.hedges import calls_for_caution, clause, weigh
 from flows.reading.judging import is_scenery, judge
 from flows.reading.lexicon import UNKNOWN, Word, lexicon
 from flows.reading.measuring import Fit, measure
@@ -77,7 +77,7 @@ def read(text: str, context: Context) -> Reading:
     implied = reading.answers.get("fuel") if not fuel else None
     if implied and fuels and implied.value not in fuels:
         del reading.answers["fuel"]
-    place_choices(text, named, reading, context, firm or not placed)
+    place_choices(text, named, reading, context, firm or not placed, _doubts_choices(words))
     # The year of "drilled in 2019" is no season; that of "14 inches in 2025" is.
     fields = [context.flow.fields[key] for key in reading.keys if key]
     alone = len(words) <= 3 and not fields
@@ -130,6 +130,13 @@ def _topics(words: list[Word], context: Context) -> list[str]:
             taking = context.flow.fields_taking(word.sense.unit)
             topics += [field.key for field in taking if not field.needs_label][-1:]
     return topics
+
+
+def _doubts_choices(words: list[Word]) -> bool:
+    """As in "anything but diesel" and "we don't have electric"."""
+    first = next((at for at, word in enumerate(words) if word.sense.choices), 0)
+    negated = any(word.is_a("negation") for word in clause(words[:first][::-1]))
+    return negated or (len(words) < 20 and calls_for_caution(words))
 
 
 def _without_asides(placed: list[Placement], context: Context) -> list[Placement]:

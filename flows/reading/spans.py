@@ -69,6 +69,7 @@ def drop_names_and_years(items: list[Item], this_year: int) -> tuple[list[Item],
             and not _is_number(items, at - 2)
         )
         if several and not has_unit and (old_year or short_year or marked(items, at - 1, "serial")):
+            kept.append(Word(item.written, WORD, item.start, item.end, Sense(markers={"long ago"})))
             continue
         if len(item.written) <= 2 and several and marked(items, at - 1, "month") and not has_unit:
             continue  # a day of the month

@@ -68,6 +68,7 @@ UNITS = {
     "usd": Unit("money", 1, "$, dollar, dollars, buck, bucks, usd, dlls, dls"),
     "cent": Unit("money", 0.01, "cent, cents, ¢, ^c, ^ct, cts, cnts, pennies"),
     "dime": Unit("money", 0.1, "^dime"),
+    "mill": Unit("money", 0.001, "^mills"),
     "nickel": Unit("money", 0.05, "^nickel"),
     "sec": Unit("time", 1, "^s, ^sec, secs, ^second, seconds"),
     "min": Unit("time", 60, "^min, mins, ^minute, minutes"),
@@ -117,7 +118,8 @@ UNITS = {
     "thing": Unit(
         "things",
         1,
-        "^gal tank, ^gallon tank, ^tower, ^towers, ^span, ^spans, ^phase, "
+        "^gal propane tank, ^gal fuel tank, ^gal tank, ^gallon tank, ^tower, ^towers, "
+        "^span, ^spans, ^phase, "
         "^stage, ^stages, ^volt, ^volts, ^amps, ^bu, "
         "^bushel, ^bushels, ^cylinder, ^cyl, ^st, ^nd, ^rd, ^th, ^am, ^pm, ^years ago, ^ponds, "
         "^yrs ago, ^years old, ^year old, ^days ago, ^weeks ago, ^months ago",

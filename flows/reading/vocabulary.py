@@ -2,6 +2,8 @@
 
 NUMBER_WORDS: dict[float, str] = {
     0: "zero",
+    0.25: "a quarter of an, quarter of an",
+    0.75: "three quarters of an, three quarters of a, three quarter, three fourths of an",
     1: "one",
     2: "two",
     3: "three",
@@ -43,7 +45,7 @@ MARKERS = {
     "oh": "oh, o",
     "half": "half, a half, one half",
     "quarter": "and a quarter, and one quarter, and 1 quarter",
-    "three quarters": "and three quarters",
+    "three quarters": "and three quarters, and three quarter, and three fourths",
     "and": "and, &, n",
     "minus": "minus, negative, neg",
     # What joins two numbers.
@@ -76,6 +78,14 @@ MARKERS = {
     "my neighbor pays, or more, or less, more, deeper, lower, higher, other well, other pump, "
     "other pivot, all my wells, all the wells, all wells, both wells, combined, house, includes, "
     "including",
+    # These make a number a difference, or about another time, pump or thing.
+    "caution": "more than, less than, way less, less now, at the last tower, at the end gun, "
+    "than, lost, gained, adds, went up, went down, gone up, gone down, came down, "
+    "ago, years ago, yrs ago, when we bought, since the, till, until, switched, other, my other, "
+    "neighbor, they say, needs, supposed to, rated for, nowhere, whole farm, the farm, farm used, "
+    "oil, def, end gun throws, booster, last tower, safety, totalizer, overhaul, lifetime, "
+    "above it, under what, over what, less on, more on, half what, got back, back for, refund, "
+    "rebate, anything but, on this one, this one was, this one has, from when",
     "not": "not, isnt, wasnt, aint, instead of, rather than, no longer",
     "but not": "and not, but not",
     "negation": "dont, doesnt, didnt, never, havent, cant, wont",
@@ -87,14 +97,15 @@ MARKERS = {
     "only": "only, but only, just",
     "away": "at the pivot, at pivot, at the center, at the pivot point, on the pivot, at the end, "
     "at end, at the end tower, at the last tower, at the end gun, at the sprinkler, at the field",
-    "promised": "contracted, booked, prebought, pre bought, ordered, locked in, holds",
+    "promised": "contracted, booked, prebought, pre bought, ordered, locked in, holds, tanker",
     "in all": "total, in total, in all, altogether, all together, all told",
     "determiner": "the, a, an, my, our, that, this, its an",
     "past": "was, were, used to, used to be, originally, last year, last season, when new, new",
     "now": "now, these days, nowadays, currently, today, this year, this season",
     "month": "january, jan, february, feb, march, april, apr, may, june, july, august, aug, "
     "september, sept, sep, october, oct, november, nov, december, dec",
-    "partial": "monthly, weekly, daily, last month, this month, one month, the month, so far, "
+    "partial": "meter reads, meter reading, "
+    "monthly, weekly, daily, last month, this month, one month, the month, so far, "
     "last bill, last week, first half, last fill, last load",
     # Numbers that are names, not amounts.
     "name": "well, pivot, pump, meter, field, section, sec, unit, site, circle, farm, system, "
