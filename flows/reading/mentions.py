@@ -145,6 +145,9 @@ def _find_tags(gap: Gap, number_before: Number | None, is_last: bool, is_named: 
         described = at + 1 < len(gap.words) and gap.words[at + 1].kind == WORD
         if unit == "in" and first and is_named and described and word.text != "inches":
             unit = "pipe_in"  # "the 8 inch meter" is a size, not a depth
+        is_far = (number_before is None or at > 3) and len(gap.words) - at > 4 and not is_last
+        if is_far and "/" not in unit:
+            unit = ""  # as in "the extension gal said to text"
         if word.text in "*×" and (len(gap.words) > 1 or is_last):
             unit = ""  # "840*" marks a correction
         if word.text == "in" and number_before and number_before.quantity.unit:
