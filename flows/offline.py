@@ -63,7 +63,10 @@ def _work(run: Run, cells: Mapping[str, str], turn: Turn) -> Outcome:
         if len(text) > MAX_TEXT_LENGTH:
             reading = Reading(problems=[_("It is too long.")])
         else:
-            reading = read(text, turn.context(flow, question_about(flow, key), values))
+            reading = read(
+                text,
+                turn.context(flow, question_about(flow, key), values)._replace(only_asked=True),
+            )
         if len(reading.doubts) == 1 and reading.doubts[0].unusual:
             doubt = reading.doubts.pop()
             reading.answers |= doubt.options[0].sets

@@ -53,7 +53,9 @@ class Drawing:
     labels: list[Label] = field(default_factory=list)
 
 
-def gauge(rating_pct: float, span: tuple[float, float] | None, language: str) -> Drawing:
+def gauge(
+    rating_pct: float, span: tuple[float, float] | None, suspect: bool, language: str
+) -> Drawing:
     def x(pct: float) -> float:
         return _MARGIN + (WIDTH - 2 * _MARGIN) * min(max(pct, 0), _TOP_RATING) / _TOP_RATING
 
@@ -65,7 +67,8 @@ def gauge(rating_pct: float, span: tuple[float, float] | None, language: str) ->
         (WATCH_RATING_PCT, GOOD_RATING_PCT, _FAIR, _("fair")),
         (GOOD_RATING_PCT, _TOP_RATING, _GOOD, _("good")),
     )
-    for low, high, color, name in bands:
+    doubted = ((0, _TOP_RATING, RULE, _("not believable: check the numbers")),)
+    for low, high, color, name in doubted if suspect else bands:
         drawing.boxes.append(Box(x(low), 38, x(high) - x(low) - 1, 28, color))
         drawing.labels.append(Label((x(low) + x(high)) / 2, 56, name.render(language), 11))
     for pct, name in ((AVERAGE_RATING_PCT, _("average")), (100, _("standard"))):

@@ -82,7 +82,7 @@ def _table(heading: str, rows: Rows) -> list[Flowable]:
         ("VALIGN", (0, 0), (-1, -1), "TOP"),
         *((side, (0, 0), (-1, -1), 0) for side in ("LEFTPADDING", "RIGHTPADDING")),
     ]
-    widths = [(_COLUMN - 14) * share for share in (0.56, 0.44)]
+    widths = [(_COLUMN - 14) * share for share in (0.62, 0.38)]
     return [Spacer(0, 10), _text(heading, 10.5, TEAL, bold=True), Table(cells, widths, style=style)]
 
 

@@ -77,9 +77,11 @@ def charts(result: Result, language: str) -> list[Drawing]:
     figures, found = result.figures, []
     if (rating := figures.get("rating_pct")) is not None:
         low, high = figures.get("rating_low_pct"), figures.get("rating_high_pct")
-        found.append(drawing.gauge(rating, (low, high) if low and high else None, language))
+        found.append(
+            drawing.gauge(rating, (low, high) if low and high else None, result.suspect, language)
+        )
     standard, actual = figures.get("standard_cost"), figures.get("actual_cost")
-    if standard and actual:
+    if standard and actual and not result.suspect:
         found.append(drawing.cost_bars(standard, actual, language))
     if len(result.trend) > 1:
         found.append(drawing.trend(result.trend, language))

@@ -40,13 +40,13 @@ def work(values: Values) -> Result:
     if rating != 100:
         shown = verdicts.percent(rating)
         text = (
-            _("At a {rating}% rating, expect {cost}.")
+            _("Rated {rating}%, expect {cost}.")
             if expected
-            else _("At a {rating}% rating, expect {cost} an acre-inch.")
+            else _("Rated {rating}%, expect {cost} an acre-inch.")
         )
         at_rating = dollars(expected or cost * 100 / rating)
         summary.append(text.fill(rating=shown, cost=at_rating))
-        lines.append(Line(_("Cost at a {rating}% rating", rating=shown), at_rating))
+        lines.append(Line(_("Cost when rated {rating}%", rating=shown), at_rating))
     else:
         summary.append(_("Paying much more? Text CHECK."))
     return Result(

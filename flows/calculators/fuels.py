@@ -58,6 +58,6 @@ FLOW = Flow(
         *map(_ask_price, FUELS),
     ),
     work=work,
-    asks="which fuel, what fuel is, cheapest fuel, cheaper fuel, fuel is cheapest, is cheaper, "
-    "break even price, breakeven price, compare fuels, compare fuel, cheaper than",
+    asks="which fuel, what fuel is, cheapest, cheaper, "
+    "break even price, breakeven price, compare fuels, compare fuel",
 )

@@ -123,7 +123,7 @@ def work(values: Values) -> Result:
             inch=dollars(total / volume),
         ),
         _(
-            "Owning is {owning} and running {running}, at {rate}% and a {rating}% rating.",
+            "Owning is {owning} and running {running}, at {rate}% interest, rated {rating}%.",
             owning=dollars(owning),
             running=dollars(running),
             rate=number(values["interest_pct"]),

@@ -78,7 +78,10 @@ def take_offered(run: Run) -> list[str]:
         if question.is_answered(values) or not question.when(values) or busy & question.keys:
             continue
         for keys in (*question.all_ways, *({key} for key in question.settled_by)):
-            if all(_is_usable(run, key, values) for key in keys):
+            is_check_only = any(
+                flow.fields[k].cross_check for k in keys if k != question.key and k in flow.fields
+            )
+            if not is_check_only and all(_is_usable(run, key, values) for key in keys):
                 run.answers |= {key: run.offered.pop(key) for key in keys}
                 taken += keys
                 values = values_of(run)

@@ -62,7 +62,9 @@ def _parent_for(turn: Turn, flow: Flow) -> Run | None:
     if flow.follows:
         gives = base.result.gives if base.result else {}
         return base if any(key in flow.fields for key in gives) else None
-    return base if not base.result and flow_of(base).question_for(flow.helps) else None
+    question = flow_of(base).question_for(flow.helps)
+    under_way = base.answers or question is next_question(base, values_of(base))
+    return base if question and under_way and not base.result else None
 
 
 def _close_conversation(turn: Turn) -> None:

@@ -5,6 +5,7 @@ numbers can be split in several ways. One pass along the text finds the split th
 sense of every number; where two splits are equally good, the numbers they differ on are unsure.
 """
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -220,6 +221,11 @@ def _mention(
         units.remove("in")  # "90 in meters", "130 in acres"
         mention.may_be_preposition = False
     quantity.unit = _one_unit(units)
+    if quantity.flaw:  # quote all of "12O", not its digits alone
+        mention.start -= len(
+            re.split(r"[\s,;]", text[max(0, mention.start - 12) : mention.start])[-1]
+        )
+        mention.end += len(re.split(r"[\s,;]", text[mention.end : mention.end + 12])[0])
     quantity.words = text[mention.start : mention.end][:80]
     return mention
 

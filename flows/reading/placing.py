@@ -49,6 +49,8 @@ class Placer:
                 continue
             if not unit and self._names_its_question(mention, field):
                 continue
+            if self.context.only_asked and field.key not in asked_keys:
+                continue
             if field.scope and mention.scope not in ("", field.scope):
                 continue
             if field.needs_label and not (named or field is self.asked or field.beside):
@@ -78,7 +80,9 @@ class Placer:
         placed = [(m, self._by_words(m, found, given)) for m, found in placed]
         placed = self._by_elimination(placed)
         placed = self._by_order(placed)
-        placed = self._by_elimination([(m, self._by_likelihood(found)) for m, found in placed])
+        placed = self._by_elimination(
+            [(m, self._by_likelihood(found, len(placed) == 1)) for m, found in placed]
+        )
         return self._with_bare_numbers(placed)
 
     def _possible(self, mention: Mention) -> list[Candidate]:
@@ -188,7 +192,7 @@ class Placer:
                 placed[at] = mention, kept
         return placed
 
-    def _by_likelihood(self, found: list[Candidate]) -> list[Candidate]:
+    def _by_likelihood(self, found: list[Candidate], alone: bool = False) -> list[Candidate]:
         """The open question, unless the value is odd for it and usual for another."""
         if len(found) <= 1:
             return found
@@ -201,7 +205,9 @@ class Placer:
             return [each for each in asked if each.field is self.asked] or asked
         likely = [each for each in likely if each.measure.fit == best]
         likely = [each for each in likely if not each.field.refusal] or likely
-        return [each for each in likely if not self._is_answered(each)] or likely
+        likely = [each for each in likely if not self._is_answered(each)] or likely
+        # "1 ft" may be a low lift as well as a season's water, so at that question it is asked.
+        return [c for c in found if alone and c.field is self.asked] + likely
 
     def _is_answered(self, candidate: Candidate) -> bool:
         return self.context.values.has(candidate.field.key)

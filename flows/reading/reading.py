@@ -16,6 +16,7 @@ class Context(NamedTuple):
     values: Values
     language: str
     this_year: int
+    only_asked: bool = False  # as in a spreadsheet, where the column says what a cell is
 
     def is_asked(self, field: Field) -> bool:
         return self.asked is not None and self.asked.field is field

@@ -261,3 +261,9 @@ def test_the_flyer(admin, db):
     page = admin.get("/console/flyer").text
     assert "(620) 555-0100" in page
     assert page.count('class="segno"') == 2
+
+
+def test_an_unbelievable_rating_is_not_drawn_as_good(admin, db, config):
+    text(db, config, UNL_1.replace("5500", "1800"), "y")
+    page = admin.get("/console/results/1").text
+    assert ("not believable" in page, ">good<" in page) == (True, False)

@@ -89,6 +89,7 @@ def test_numbers_and_percentages_in_a_workbook():
         ("x,130,125,50,13.5,diesel,3,,5,500", "19,700 unquoted", False),
         ("x,122,300,22,18,natural gas,8,19,700", "bill", False),
         ("x,130,125,50,13.5,diesel,3,5500,", "gallons given as dollars", True),
+        ("x,130,1,50,13.5,diesel,3,,2500", "1 ft lift is unusual", True),
         ("x,1300,125,50,13.5,diesel,3,,55000", "unusual", True),
         ("x,128,175,40,13,electric,7,4550,", "fixed charges", True),
     ],
