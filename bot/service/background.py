@@ -123,7 +123,8 @@ class Background(threading.Thread):
             offset = None
             for update in updates:
                 take_update(self._store.db, self._config, update)
-                offset = update["update_id"] + 1  # only after the commit
+                if isinstance(update_id := update.get("update_id"), int):
+                    offset = update_id + 1  # only after the commit
                 await asyncio.sleep(0)
             if time.time() - beat_at > _BEAT_SECONDS:
                 meta.put(self._store.db, POLLER_BEAT, beat_at := time.time())

@@ -2,6 +2,7 @@
 
 import gc
 import logging
+import socket
 from collections.abc import Callable, Iterable
 from functools import cache
 from typing import Any
@@ -15,12 +16,21 @@ from bot.service.background import Background
 from bot.service.webhooks import Webhooks
 from storage.database import Store
 
+
+def _accept_only_when_spoken_to(arbiter: Any) -> None:
+    """A browser opens spare connections and says nothing on them, and each would hold a worker."""
+    if hasattr(socket, "TCP_DEFER_ACCEPT"):
+        for listener in arbiter.LISTENERS:
+            listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_DEFER_ACCEPT, 600)
+
+
 # Sync workers: threaded ones had a far worse p99. The timeout allows for the largest spreadsheet.
 GUNICORN_SETTINGS = {
     "worker_class": "sync",
     "timeout": 120,
     "graceful_timeout": 30,
     "control_socket_disable": True,
+    "when_ready": _accept_only_when_spoken_to,
 }
 
 

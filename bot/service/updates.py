@@ -23,6 +23,9 @@ def take_update(db: Database, config: Config, update: Any) -> None:
         log.warning("Passed over a Telegram update that could not be read")
         return
     if incoming:
-        take_turn(db, config, TELEGRAM, incoming, time.time())
+        try:
+            take_turn(db, config, TELEGRAM, incoming, time.time())
+        except (ValueError, TypeError, OverflowError):
+            log.exception("Passed over a Telegram update that could not be stored")
     elif tap_id:
         outbox.add(db, TELEGRAM.name, "0", "callback", {"id": str(tap_id)}, time.time())

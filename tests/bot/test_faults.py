@@ -1,5 +1,6 @@
 """No acknowledged message is lost, and none is applied twice."""
 
+import socket
 import sqlite3
 import time
 from concurrent.futures import ThreadPoolExecutor
@@ -132,3 +133,9 @@ def test_health(hooks, config, db):
     health.start_clock(config, now)
     outbox.add(db, "sms", FARMER, "text", {}, now - 400)
     assert hooks.get("/healthz").json["problems"] == ["the outbox has stalled"]
+
+
+def test_silent_connections_hold_no_worker(sms_only):
+    service = sms_only.start(workers=1)
+    with socket.create_connection(("127.0.0.1", service.port)):
+        assert "1/8" in service.text("hi")

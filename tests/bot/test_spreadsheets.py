@@ -102,10 +102,10 @@ def test_a_bad_row_is_named_and_the_others_are_rated(row, cause, is_rated):
     assert bool(bad.figures) == is_rated
 
 
-def unpacks_large():
+def packed(sheet):
     file = io.BytesIO()
     with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
-        archive.writestr("xl/worksheets/sheet1.xml", b" " * (101 * 2**20))
+        archive.writestr("xl/worksheets/sheet1.xml", sheet)
     return file.getvalue()
 
 
@@ -124,7 +124,8 @@ def unpacks_large():
         (lambda: CLEAN + '"open quote\n' + CLEAN, "quote"),
         (lambda: HEADER + "x,1\n" * 50_001, "50,000 rows"),
         (lambda: HEADER + "x" * 10 * 2**20, "10 MB"),
-        (unpacks_large, "100 MB"),
+        (lambda: packed(b"<row r='1'><c><v>1</v></c></row>" * 51_000), "50,000 rows"),
+        (lambda: packed(b" " * (101 * 2**20)), "100 MB"),
     ],
 )
 def test_a_bad_file_is_refused_before_any_row_is_rated(make, cause):

@@ -39,9 +39,12 @@ def test_chat_and_demo_work_when_installed(source, tmp_path, needs):
     with subprocess.Popen(
         [*pumpcheck, "demo", "--port", "0"], stdout=subprocess.PIPE, **options
     ) as demo:
+        browser = requests.Session()
         try:
             url = re.search(r"http\S+", demo.stdout.readline())[0]
             for path in ("", "static/site.css", "demo/static/phone.js", "demo/console"):
-                assert requests.get(url + path, timeout=30).ok
+                assert browser.get(url + path, timeout=30).ok
+            assert "Sample" in browser.get(url + "console/export.csv", timeout=30).text
         finally:
+            browser.close()
             demo.terminate()

@@ -40,7 +40,7 @@ def farmer_at(question, greeting):
 
 
 def score(question, text, expected, greeting="hi"):
-    """ "taken", "asked" or "wrong", with the reply."""
+    """Returns "taken" (as expected), "asked" (needlessly) or "wrong", with the reply."""
     farmer = farmer_at(question, greeting)
     before = farmer.answers
     reply = farmer.says(text.replace("\\n", "\n"))
