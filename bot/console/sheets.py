@@ -4,7 +4,7 @@ import tempfile
 import time
 from itertools import chain
 
-from flask import Response, flash, render_template, request, send_file, stream_with_context
+from flask import Response, flash, render_template, request, send_file
 from flask.typing import ResponseReturnValue
 
 from bot.console.access import audit, console
@@ -26,9 +26,7 @@ def _download(table: Table, name: str, kind: str) -> Response:
         return send_file(file, as_attachment=True, download_name=f"{name}.xlsx")
     # The byte-order mark tells Excel that this is UTF-8.
     headers = {"Content-Disposition": f'attachment; filename="{name}.csv"'}
-    return Response(
-        stream_with_context(chain("\ufeff", as_csv(table))), headers=headers, mimetype="text/csv"
-    )
+    return Response(chain("\ufeff", as_csv(table)), headers=headers, mimetype="text/csv")
 
 
 @console.get("/export.<any(csv, xlsx):kind>")

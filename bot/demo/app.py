@@ -2,9 +2,11 @@
 
 import secrets
 import time
+from wsgiref.types import WSGIApplication
 
-from flask import Blueprint, Flask, Response, jsonify, redirect, render_template, request, url_for
+from flask import Blueprint, Response, jsonify, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
+from werkzeug.wsgi import ClosingIterator
 
 from bot.channels.local import DEMO
 from bot.config import Config
@@ -25,18 +27,18 @@ demo = Blueprint(
 )
 
 
-def create_demo(settings: Config, store: Store) -> Flask:
+def create_demo(settings: Config, store: Store) -> WSGIApplication:
     app = create_site(settings, store)
     # So that no web site can reach the demo by pointing its own name at this machine.
     app.config["TRUSTED_HOSTS"] = ["127.0.0.1", "localhost"]
     app.register_blueprint(demo)
     app.view_functions["public.home"] = phone
     app.jinja_env.globals["is_demo"] = True
-    app.teardown_appcontext(lambda _error: store.close())  # each request has a thread of its own
     if not agents.named(store.db, AGENT):
         accounts.add(store.db, AGENT, secrets.token_urlsafe(), is_admin=True)
     add_samples(store.db, settings, time.time())
-    return app
+    # Each request has a thread, and so a connection, of its own; an export uses it to the end.
+    return lambda environ, start: ClosingIterator(app(environ, start), store.close)
 
 
 def phone() -> str:
