@@ -162,9 +162,11 @@ def _mention_stop(turn: Turn) -> None:
 
 def _open_pump(turn: Turn, pump: Pump, rest: str) -> None:
     run = turn.state.run
-    if run and run.pump == pump.name and rest and turn.now - turn.state.seen_at < 30 * DAY:
+    if run and run.pump == pump.name and turn.now - turn.state.seen_at < 30 * DAY:
+        if not (rest or run.result):
+            return  # already there: the open question is put again
         reading = answering.read_for(turn, run, rest)
-        if not run.result or (len(reading.keys) < 3 and reading.season is None):
+        if not run.result or (rest and len(reading.keys) < 3 and reading.season is None):
             answering.answer(turn, run, rest)
             return
     start(turn, FLOWS[FRONT_DOOR], rest, pump, named=False)

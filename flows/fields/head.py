@@ -36,7 +36,7 @@ STATIC = Field(
     feet(_("{value} ft static level"), (2, 700), (0, 2500)),
     labels="static, static level, static water, static water level, swl, standing, standing water, "
     "standing level, water table, resting, at rest, not pumping, not running, pump off, "
-    f"pump is off, when its off, sits idle, before pumping, sits at?, rests at?, stands at?, "
+    f"pump is off, when its off, sits idle, before pumping, sits at?, rests at, stands at, "
     f"starts at?, {_WATER_LEVEL}",
     needs_label=True,
     alone=_(

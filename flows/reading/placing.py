@@ -280,7 +280,7 @@ class Placer:
             for question in self.context.flow.questions
             if question.when(values) and not question.is_answered(values)
             if not taken & (question.keys | set(question.settled_by))
-            if is_numeric(question.field)
+            if question.field.scale_for(self.fuel)
             for each in [self._measured(question.field, mention)]
             if each.measure.fit >= Fit.UNCLEAR
         ]

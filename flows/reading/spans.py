@@ -6,6 +6,7 @@ from flows.reading.digits import NEGATIVE
 from flows.reading.lexicon import Sense, Word
 from flows.reading.numbers import Item, Number
 from flows.reading.tokens import WORD
+from flows.state import Quantity
 
 FIRST_SEASON = 1990
 _RECENT_YEARS = 12  # anything older is a year only next to the word "season"
@@ -42,6 +43,8 @@ def drop_names_and_years(items: list[Item], this_year: int) -> tuple[list[Item],
     kept: list[Item] = []
     season = None
     for at, item in enumerate(items):
+        if several and _is_pronoun(items, at):
+            continue
         if not (isinstance(item, Number) and item.written.isdigit() and not item.quantity.unit):
             kept.append(item)
             continue
@@ -84,6 +87,14 @@ def drop_names_and_years(items: list[Item], this_year: int) -> tuple[list[Item],
             continue
         kept.append(item)
     return kept, season
+
+
+def _is_pronoun(items: list[Item], at: int) -> bool:
+    """The "one" of "the north one is 130 acres"."""
+    item, before = items[at], word_at(items, at - 1)
+    if not isinstance(item, Number) or item.written or item.quantity != Quantity(1):
+        return False
+    return before is not None and before.is_a("filler") and marked(items, at + 1, "is")
 
 
 def _is_number(items: list[Item], at: int) -> bool:
