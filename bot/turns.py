@@ -1,6 +1,7 @@
 """The path of a message: one transaction from the text that came in to the reply that goes out."""
 
 import logging
+import sqlite3
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -68,6 +69,8 @@ class _Turn:
         try:
             before = records.load_state(self.farmer["state"])
             state, reply = self.decide(before, verdict)
+        except sqlite3.Error:
+            raise  # not the flow's fault: the provider must retry
         except Exception:
             log.exception("A flow failed for farmer %s", self.farmer["id"])
             self.flag, state = "crashed", before

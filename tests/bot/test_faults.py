@@ -62,6 +62,18 @@ def test_a_full_disk(hooks, db):
     assert column(db, "SELECT count(*) FROM messages") == [18]
 
 
+def test_an_opt_in_that_cannot_be_stored_is_not_acknowledged(hooks, db):
+    post(hooks, "STOP", "SM0")
+    db.execute(
+        "CREATE TRIGGER failing BEFORE UPDATE OF opted_out ON farmers WHEN NOT new.opted_out"
+        " BEGIN SELECT abs(-9223372036854775808); END"  # an overflow, to raise OperationalError
+    )
+    assert post(hooks, "START", "SM1").status_code == 503
+    db.execute("DROP TRIGGER failing")
+    assert post(hooks, "START", "SM1").status_code == 200
+    assert column(db, "SELECT opted_out FROM farmers") == [0]
+
+
 def test_a_locked_database(config, store, monkeypatch):
     monkeypatch.setattr(health, "_LOCK_WAIT_SECONDS", 0.05)
     impatient = Store(config.db, lock_wait=0.05)
