@@ -95,7 +95,9 @@ PRESSURE = Field(
         Choice(6, _("flood"), "flood?, furrow?, gated pipe?, gravity?, surge?", (2, 10)),
         Choice(20, _("drip"), "drip?, sdi?, tape?, micro?", (10, 30)),
         Choice(30, _("drop nozzles"), "drop nozzles?, nozzles?, low pressure?, low?, spray?, "
-               "lepa?, rotators?, wobblers?, pivot?, sprinkler?", (20, 40)),
+               "lepa?, rotators?, wobblers?, pivot?, sprinkler?, drops?, with drops?, on drops?, "
+               "to drops?, have drops?, got drops?, run drops?, the drops?, drop hoses?, "
+               "drop tubes?", (20, 40)),
         Choice(60, _("impact sprinklers"), "impact?, impacts?, high pressure?, high?, "
                "wheel line?, side roll?, hand line?, pivot?, sprinkler?", (45, 75)),
         Choice(100, _("big gun"), "gun?, big gun?, traveler?, traveling gun?, reel?", (80, 120)),

@@ -230,6 +230,11 @@ class Placer:
         if asked and is_numeric(asked.field) and len(bare) == len(placed) == 2 and not unhinted:
             for mention, _found in placed:  # hints alone, and none of them to what was asked
                 mention.quantity.unsure |= not taken & asked.keys
+        elif self.asked and len(bare) == len(placed) == 2:
+            for mention, found in placed:  # "ran 70 before, 32 since" is no count of hours
+                if found and found[0].field is not self.asked:
+                    fit = self._measured(self.asked, mention).measure.fit
+                    mention.quantity.unsure |= fit == Fit.USUAL
         if len(unhinted) == 1:
             mention = placed[unhinted[0]][0]
             placed[unhinted[0]] = mention, self._bare_by_question(mention, taken, placed)
@@ -271,7 +276,7 @@ class Placer:
         in_a_sentence = any(word.kind == WORD and not word.sense.unit for word in mention.gap)
         if rival and count == 2 and in_a_sentence and rival.measure.fit >= Fit.UNCLEAR:
             return [rival]  # "160 acres but we water 132"
-        mention.quantity.unsure |= count < 3
+        mention.quantity.unsure |= sum(not each.quantity.flaw for each, _found in placed) < 3
         sure = (found[0] for _mention, found in placed if len(found) == 1)
         beside = {c.field.key: c.measure.readings[0][0] for c in sure if c.measure.readings}
         values = self.context.flow.values({**self.context.values.answers, **beside})

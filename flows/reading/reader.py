@@ -4,6 +4,7 @@ import re
 
 from flows.definition import Flow
 from flows.reading.choices import (
+    Named,
     find_choices,
     is_numeric,
     place_choices,
@@ -56,6 +57,7 @@ def read(text: str, context: Context) -> Reading:
     placer = Placer(context, fuel, names_a_fuel=bool(fuels))
     mentions = attach(text, numbers, gaps, placer.best_fit)
     weigh(mentions, gaps)
+    _settle_double_words(mentions, named)
     mentions = combine(mentions)
     if context.asked and (picked := take_numbered_choice(mentions, named, context)):
         reading.answers[context.asked.key] = picked
@@ -136,7 +138,19 @@ def _doubts_choices(words: list[Word]) -> bool:
     """As in "anything but diesel" and "we don't have electric"."""
     first = next((at for at, word in enumerate(words) if word.sense.choices), 0)
     negated = any(word.is_a("negation") for word in clause(words[:first][::-1]))
-    return negated or (len(words) < 20 and calls_for_caution(words))
+    # "It drops when the other well runs" names no nozzles.
+    is_double = len(words) > 2 and any(word.is_a("two senses") for word in words)
+    return negated or is_double or (len(words) < 20 and calls_for_caution(words))
+
+
+def _settle_double_words(mentions: list[Mention], named: Named) -> None:
+    """With a number, "drops" names no nozzles; but "drops 25" at the pressure is in doubt."""
+    for key, found in list(named.items()):
+        labels = [frozenset(w.sense.labels) for w, _choices in found if w.is_a("two senses")]
+        for mention in mentions:
+            if mention.labels in labels:
+                mention.quantity.unsure |= not mention.quantity.unit
+                named.pop(key, None)
 
 
 def _without_asides(placed: list[Placement], context: Context) -> list[Placement]:

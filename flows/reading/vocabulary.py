@@ -98,6 +98,7 @@ MARKERS = {
     "away": "at the pivot, at pivot, at the center, at the pivot point, on the pivot, at the end, "
     "at end, at the end tower, at the last tower, at the end gun, at the sprinkler, at the field",
     "promised": "contracted, booked, prebought, pre bought, ordered, locked in, holds, tanker",
+    "two senses": "drops",  # a label, or else an answer to the open question
     "in all": "total, in total, in all, altogether, all together, all told",
     "determiner": "the, a, an, my, our, that, this, its an",
     "past": "was, were, used to, used to be, originally, last year, last season, when new, new",
