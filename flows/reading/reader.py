@@ -68,6 +68,7 @@ def read(text: str, context: Context) -> Reading:
 
     placed = _without_asides(placer.place(mentions), context)
     _distrust_lone_survivor(placed)
+    _distrust_a_receipt(placed, context)
     firm = reading.is_correction or len(placed) >= WHOLE_TEXT
     judge(placed, reading, context, firm)
     if not context.flow.pairs and any(context.flow.fields[k].scope for k in reading.keys if k):
@@ -189,3 +190,12 @@ def _distrust_lone_survivor(placed: list[Placement]) -> None:
         guessed_at = other.is_bare and other.quantity.unsure and bool(placed[1][0].gap)
         if is_placed(found) and (several_plants or stray or guessed_at):
             mention.quantity.unsure = True
+
+
+def _distrust_a_receipt(placed: list[Placement], context: Context) -> None:
+    """At the price, "$1,650 for 500 gallons" may be one delivery and not the season's fuel."""
+    scale = context.asked.field.scale_for(context.values.fuel) if context.asked else None
+    totals = [m for m, found in placed if len(found) == 1 and found[0].field.season_total]
+    if scale and scale.is_price and len(totals) == len(placed) == 2:
+        for mention in totals:
+            mention.quantity.partial = True

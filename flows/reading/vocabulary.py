@@ -77,7 +77,8 @@ MARKERS = {
     "hearsay": "each, apiece, a piece, per pivot, per well, per pump, neighbors, my neighbor has, "
     "my neighbor pays, or more, or less, more, deeper, lower, higher, other well, other pump, "
     "other pivot, all my wells, all the wells, all wells, both wells, combined, house, includes, "
-    "including",
+    "including, brother, brothers, sister, cousin, cousins, uncle, uncles, buddy, buddys, friend, "
+    "friends, next door, down the road, across the road",
     # These make a number a difference, or about another time, pump or thing.
     "caution": "more than, less than, way less, less now, at the last tower, at the end gun, "
     "than, lost, gained, adds, went up, went down, gone up, gone down, came down, "
