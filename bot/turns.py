@@ -121,7 +121,7 @@ class _Turn:
             with_agent,
         )
         state, reply = step(state, message, self.now, self.config.settings)
-        if with_agent and not reply.text and not is_reaction(text[:200]):
+        if with_agent and not reply.text and not is_reaction(text):
             self.flag = "wants_agent"
         if self.channel.is_remote and state.stalled >= guards.MOST_STALLED_TURNS:
             self.end_loop(state, reply)
@@ -214,7 +214,7 @@ class _Turn:
             reply,
             state.language,
             result_id,
-            (report and report["id"]) or None,
+            report["id"] if report else None,
         )
         self.channel.queue(db, outgoing, self.now)
         return Taken(text, sent, reply, state)
@@ -251,7 +251,7 @@ class _Turn:
 
 
 def _command(text: str, language: str) -> str:
-    if len(text) > MAX_TEXT_LENGTH or is_reaction(text.strip()[:200]):
+    if len(text) > MAX_TEXT_LENGTH or is_reaction(text.strip()):
         return ""
     command = find_command(text, language, ALL)
     return command.name if command else ""

@@ -93,7 +93,8 @@ class Scale:
         return self.shown.fill(value=self.digits(value))
 
     def is_usual(self, value: float) -> bool:
-        return self.usual[0] <= value <= self.usual[1] or value == 0 == self.possible[0]
+        in_range = self.usual[0] <= value <= self.usual[1] or value == 0 == self.possible[0]
+        return in_range and self.is_possible(value)
 
     def is_possible(self, value: float) -> bool:
         if self.whole and value != round(value):
@@ -131,7 +132,6 @@ class Field:
     remembered: bool = True  # offered to later flows
     carries_over: bool = False  # ... even to those that would never ask for it
     often_an_aside: bool = False  # unlabelled, beside the answer to another question
-    proper_names: bool = False  # its choices read the same in every language
     alone: Text | None = None  # asks again, when it is given but does not answer its question
     refusal: Text | None = None  # makes it a trap: recognized, explained and never kept
     measure: Text | None = None  # how to turn a guess of it into a measurement

@@ -24,7 +24,6 @@ _ORDERS = {
     "excess": "c.excess_cost DESC, c.id DESC",
 }
 SORTS = tuple(_ORDERS)
-UNASSIGNED = 0
 _ROW = """SELECT c.*, f.name, f.address, f.opted_out, a.name AS owner,
     (SELECT text FROM messages WHERE conversation_id = c.id AND sender = 'farmer'
         ORDER BY id DESC LIMIT 1) AS last_text
@@ -38,7 +37,7 @@ class Filter:
 
     viewer: int | None = None
     status: str = "all"
-    owner: int | None = None
+    owner: int | None = None  # 0 is nobody
     channel: str = ""
     flow: str = ""
     since: float | None = None

@@ -86,6 +86,10 @@ def _midnight(parameter: str, days_later: int) -> float | None:
         abort(400, f'The "{parameter}" date must look like 2026-06-30.')
 
 
+def page_number() -> int:
+    return min(max(1, request.args.get("page", 1, type=int)), 100_000)
+
+
 def owners() -> list[Row]:
     return [each for each in agents.everyone(db()) if agent().is_admin or each["id"] == agent().id]
 
@@ -93,7 +97,7 @@ def owners() -> list[Row]:
 @console.get("/", strict_slashes=False)
 def inbox() -> str:
     chosen = wanted()
-    page = min(max(1, request.args.get("page", 1, type=int)), 100_000)
+    page = page_number()
     rows = queries.page(db(), chosen, (page - 1) * PAGE_SIZE, PAGE_SIZE + 1)
     waiting = overview.tally(db(), "attention", chosen.viewer).get("")
     return render_template(

@@ -3,10 +3,11 @@
 import time
 
 import segno
-from flask import abort, render_template, request
+from flask import abort, render_template
 from markupsafe import Markup
 
 from bot.console.access import agent, console
+from bot.console.inbox import page_number
 from bot.reports import drawing
 from bot.site.context import db
 from bot.site.public import ways_in
@@ -69,7 +70,7 @@ def flyer() -> str:
 def log() -> str:
     if not agent().is_admin:
         abort(403, "Only an admin can see the log.")
-    page = min(max(1, request.args.get("page", 1, type=int)), 100_000)
+    page = page_number()
     entries = agents.audit_log(db(), _LOG_PAGE + 1, (page - 1) * _LOG_PAGE)
     has_more = len(entries) > _LOG_PAGE
     return render_template(

@@ -5,7 +5,7 @@ from dataclasses import replace
 from flows.definition import Choice, Field, Flow, Scale, Values
 from flows.fields import head, menu, water
 from flows.fields.fuel import ASK_FUEL, ASK_PRICE
-from flows.fields.money import INTEREST, LABELLED_RATING, PERCENT, money
+from flows.fields.money import HOOKUP_LABELS, INTEREST, LABELLED_RATING, PERCENT, money
 from flows.state import Line, Result
 from flows.text import Text, _, dollars, number
 from pumping.ownership import ELECTRIC_HOOKUP, PRICE_YEAR, Part, annual_costs, default_parts
@@ -58,8 +58,7 @@ SETTINGS = (
         "hookup",
         _("hookup"),
         money(_("{value} a year hookup"), (10, 40_000), (0, 500_000)),
-        "hookup, hook up, demand, demand charge, standby, fixed, fixed charges, "
-        "horsepower charge, hp charge, service charge",
+        HOOKUP_LABELS,
     ),
     _setting(
         "water_fee",
@@ -88,7 +87,7 @@ def _parts(values: Values) -> dict[str, Part]:
             life_years=values.get(f"{name}_life", part.life_years),
             insurance_tax_pct=values.get("insurance_pct", part.insurance_tax_pct),
             repair_pct=values.get("repairs_pct", part.repair_pct * use) / use,
-            salvage_pct=part.salvage_pct if name == "well" else values.get("salvage_pct", 5),
+            salvage_pct=part.salvage_pct if name == "well" else values["salvage_pct"],
         )
     return parts
 
@@ -148,7 +147,7 @@ def work(values: Values) -> Result:
         for name, part in parts.items()
         if part.cost or costs[name].running
     ]  # fmt: skip
-    salvage = number(values.get("salvage_pct", 5))
+    salvage = number(values["salvage_pct"])
     lines += [
         Line(_("Of that, depreciation ({pct}% salvage)", pct=salvage), added("depreciation")),
         Line(_("Interest ({pct}%)", pct=number(values["interest_pct"])), added("interest")),
@@ -195,5 +194,5 @@ FLOW = Flow(
     extras=(head.HEAD, water.FLOW, INTEREST, LABELLED_RATING, *SETTINGS),
     rules=(*head.RULES, *water.RULES),
     checks=(*head.CHECKS, water.believable_hours),
-    defaults={"interest_pct": 6, "wage": 15},
+    defaults={"interest_pct": 6, "wage": 15, "salvage_pct": 5},
 )

@@ -75,7 +75,6 @@ ENGINE = Field(
     "engine",
     _("engine"),
     choices=tuple(_engine_choice(name, engine) for name, engine in sizing.engines().items()),
-    proper_names=True,
 )
 DISPLACEMENT = Field(
     "cubic_inches",

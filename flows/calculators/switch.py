@@ -7,7 +7,7 @@ from flows.definition import Choice, Field, Flow, Question, Values, always
 from flows.fields import head, menu, water
 from flows.fields.doubts import impossible
 from flows.fields.fuel import ASK_FUEL, FUEL, FUEL_NAMES, ask_price_of, fuel_amount
-from flows.fields.money import TERMS, money, terms
+from flows.fields.money import HOOKUP_LABELS, TERMS, money, terms
 from flows.state import Doubt, Line, Result
 from flows.text import _, dollars, number
 from pumping.fuels import FUELS
@@ -50,8 +50,7 @@ def _questions_about(fuel: str) -> Iterator[Question]:
             f"hookup_{fuel}",
             _("{fuel} hookup", fuel=name),
             money(_("{value} a year {fuel} hookup", fuel=name), (10, 40_000), (0, 500_000)),
-            labels="hookup, hook up, demand, demand charge, standby, fixed, fixed charges, "
-            "horsepower charge, hp charge, service charge",
+            labels=HOOKUP_LABELS,
             words_of="hookup",
             choices=_NONE,
             needs_label=True,

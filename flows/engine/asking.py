@@ -8,6 +8,7 @@ from typing import NamedTuple
 from flows.definition import Field, Flow, Question, Values, text_for
 from flows.engine.turn import Turn, flow_of, values_of
 from flows.messages import Button
+from flows.reading.choices import is_numeric
 from flows.state import Doubt, Run, State
 from flows.text import Text, _
 
@@ -91,7 +92,7 @@ def prompt(turn: Turn) -> Prompt:
         )
     says, field = [text], question.field
     choices = []
-    if not (field.scale or field.by_fuel):
+    if not is_numeric(field):
         labels = [choice.label for choice in field.choices if choice.listed]
         says.append(_numbered(labels))
         choices = [Button(turn.word(label), str(at)) for at, label in enumerate(labels, 1)]

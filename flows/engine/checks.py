@@ -60,7 +60,7 @@ def _derived_is_believable(flow: Flow, question: Question, values: Values) -> Do
     """A value worked from others gets the limits that it would get if typed."""
     value, answers = values[question.key], values.answers
     scale = question.field.scale_for(values.fuel, fuel_unit_of(values))
-    if scale is None or (scale.is_usual(value) and scale.is_possible(value)):
+    if scale is None or scale.is_usual(value):
         return None
     sources = [
         flow.fields[key]

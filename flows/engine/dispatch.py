@@ -49,7 +49,7 @@ def _position(state: State) -> object:
 def _respond(turn: Turn, message: Message) -> bool:
     """False when the message calls for silence and changes nothing."""
     state, text = turn.state, message.text.strip()
-    if is_reaction(text[:200]):
+    if is_reaction(text):
         return False
     if len(message.text) > MAX_TEXT_LENGTH:
         turn.say(_("That text is too long. Keep it under 1,600 characters."))

@@ -142,13 +142,12 @@ def _finish(turn: Turn, run: Run) -> None:
         result.summary[1:1] = seasons.comparison(result)
     turn.is_long |= "rating_low_pct" in result.figures or len(result.trend) > 1
     parent = state.parent
+    turn.say(*result.summary)
     if flow.follows or parent is None:
-        turn.say(*result.summary)
         turn.tips += [*result.tips, _("WHY shows the math, REPORT prints it.")]
         if flow.rates_pump and not run.pump:
             turn.tips.append(_("CALL IT north pivot saves it."))
         return
-    turn.say(*result.summary)
     state.run, state.parent = parent, None
     wanted = flow_of(parent).fields
     answers.put(parent, {key: answer for key, answer in result.gives.items() if key in wanted})

@@ -10,7 +10,7 @@ from flows.messages import Button
 from flows.reading.commands import find_command, split_rename
 from flows.reading.reader import read
 from flows.reading.reading import quoted
-from flows.reading.tokens import DIGITS, WORD, tokenize
+from flows.reading.tokens import tokenize, unpunctuated
 from flows.state import Doubt, Option, Pump, Run, State
 from flows.text import Text, _, dollars
 
@@ -21,7 +21,7 @@ _MOST_LISTED = 15
 
 def find_in(state: State, text: str) -> tuple[Pump, str] | None:
     """The saved pump that a text names, and the text without the name."""
-    tokens = [token for token in tokenize(text) if token.kind in (WORD, DIGITS)]
+    tokens = unpunctuated(text)
     words = tuple(token.text for token in tokens)
     for pump in sorted(state.pumps, key=lambda each: -len(each.name)):
         key = name_key(pump.name)

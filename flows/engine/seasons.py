@@ -2,7 +2,7 @@
 
 from flows.engine.memory import facts
 from flows.fields.verdicts import percent
-from flows.reading.tokens import DIGITS, WORD, tokenize
+from flows.reading.tokens import unpunctuated
 from flows.state import Pump, PumpCheck, Result, Run, State
 from flows.text import Text, _
 
@@ -11,7 +11,7 @@ _MOST_CHECKS_A_SEASON = 3
 
 def name_key(name: str) -> tuple[str, ...]:
     """What two spellings of one name have in common."""
-    return tuple(token.text for token in tokenize(name) if token.kind in (WORD, DIGITS))
+    return tuple(token.text for token in unpunctuated(name))
 
 
 def pump_named(state: State, name: str) -> Pump | None:

@@ -11,6 +11,10 @@ from pumping.rating import BELIEVABLE_RATING_PCT, cost_per_acre_foot_foot
 
 DOLLARS = {"usd": 1.0}
 PERCENT = {"pct": 1.0}
+HOOKUP_LABELS = (
+    "hookup, hook up, demand, demand charge, standby, fixed, fixed charges, horsepower charge, "
+    "hp charge, service charge"
+)
 
 
 def money(shown: Text, usual: tuple[float, float], possible: tuple[float, float]) -> Scale:

@@ -33,7 +33,7 @@ def find_choices(words: list[Word], context: Context) -> Named:
 
 def take_numbered_choice(mentions: list[Mention], named: Named, context: Context) -> Answer | None:
     """Read "3" at a list of choices. The number is used up, also beside its word: "3 propane"."""
-    if context.asked is None or context.asked.field.scale or context.asked.field.by_fuel:
+    if context.asked is None or is_numeric(context.asked.field):
         return None
     listed = [choice for choice in context.asked.field.choices if choice.listed]
     if len(mentions) != 1 or not mentions[0].is_bare:

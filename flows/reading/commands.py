@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from flows.definition import Flow
 from flows.reading.lexicon import Phrase, by_rising_priority, phrases, translated_words
-from flows.reading.tokens import DIGITS, WORD, Token, tokenize
+from flows.reading.tokens import DIGITS, Token, tokenize, unpunctuated
 from flows.text import ENGLISH, languages
 
 # The whole text, apart from "please" and the like.
@@ -92,11 +92,11 @@ class Command(NamedTuple):
 
 def is_reaction(text: str) -> bool:
     """A phone's tap-back arrives as a text that quotes ours, numbers and STOP included."""
-    return _REACTION.match(text) is not None
+    return _REACTION.match(text[:200]) is not None
 
 
 def find_command(text: str, language: str, flows: tuple[Flow, ...]) -> Command | None:
-    tokens = [token for token in tokenize(text) if token.kind in (WORD, DIGITS)]
+    tokens = unpunctuated(text)
     if not tokens:
         return Command("explain" if "?" in text else "thanks" if _is_applause(text) else "blank")
     table = _table(language, flows)

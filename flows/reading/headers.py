@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from flows.calculators import FLOWS, FRONT_DOOR
 from flows.reading.lexicon import Phrase, lexicon, phrases
-from flows.reading.tokens import DIGITS, WORD, tokenize
+from flows.reading.tokens import tokenize, unpunctuated
 from flows.text import ENGLISH
 
 UNIT_COLUMN = "fuel_unit"
@@ -55,7 +55,7 @@ def read_header(header: str) -> Column | None:
     """A known name, then nothing but a unit: "Lift (m)", "price_cents", "Price, $/therm"."""
     text = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])|[_()\[\]*:,]", " ", header[: _LONGEST + 1])
     text = re.sub(r"(?i)\bk Wh\b", "kWh", text)
-    tokens = [token for token in tokenize(text) if token.kind in (WORD, DIGITS)]
+    tokens = unpunctuated(text)
     if len(header) > _LONGEST:
         return None
     words = tuple(token.text for token in tokens)

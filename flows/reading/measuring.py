@@ -54,7 +54,7 @@ def _measure(scale: Scale, quantity: Quantity, loose: bool) -> Measure:
     if scale.is_price and quantity.as_price is not None and quantity.end is None:
         amounts.append(quantity.as_price)
     literal = [_reading(scale, quantity, amount, size) for amount in amounts]
-    usual = [each for each in literal if _is_usual(scale, each[0])]
+    usual = [each for each in literal if scale.is_usual(float(each[0].value))]
     possible = [each for each in literal if scale.is_possible(float(each[0].value))]
     wide = quantity.end is not None and quantity.end > _WIDEST_RANGE * quantity.value
     sure = not quantity.unsure and not wide
@@ -66,7 +66,7 @@ def _measure(scale: Scale, quantity: Quantity, loose: bool) -> Measure:
         if unit in slip.units:
             for amount in amounts:
                 answer, label = _reading(scale, quantity, amount, slip.factor)
-                if _is_usual(scale, answer):
+                if scale.is_usual(float(answer.value)):
                     if slip.certain and sure:
                         return Measure(Fit.USUAL, ((answer, label),), scale)
                     named = slip.label and slip.label.fill(value=scale.digits(amount * slip.size))
@@ -74,10 +74,6 @@ def _measure(scale: Scale, quantity: Quantity, loose: bool) -> Measure:
     if slips:
         return Measure(Fit.UNCLEAR, (*slips, *possible), scale)
     return Measure(Fit.UNUSUAL if possible else Fit.IMPOSSIBLE, (*possible,), scale)
-
-
-def _is_usual(scale: Scale, answer: Answer) -> bool:
-    return scale.is_usual(float(answer.value)) and scale.is_possible(float(answer.value))
 
 
 def _reading(scale: Scale, quantity: Quantity, amount: float, size: float) -> tuple[Answer, Text]:

@@ -63,6 +63,11 @@ def tokenize(text: str) -> list[Token]:
     return tokens
 
 
+def unpunctuated(text: str) -> list[Token]:
+    """Only the words and digits, for matching names and commands."""
+    return [token for token in tokenize(text) if token.kind in (WORD, DIGITS)]
+
+
 def fold(word: str) -> str:
     """A word without case, accents or apostrophes."""
     word = word.lower().translate(_APOSTROPHES)
