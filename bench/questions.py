@@ -21,7 +21,7 @@ warm_up()
 times = [time.perf_counter() - started]
 for text in texts:
     started = time.perf_counter()
-    match(text, "en", Local())
+    match(text, Local())
     times.append(time.perf_counter() - started)
 print(json.dumps([resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024, *times]))
 """
@@ -34,7 +34,7 @@ def held_out(folds=FOLDS):
         rest = [each for at, each in enumerate(examples) if at % folds != fold]
         model = Model(rest, train(rest))
         for name, text in examples[fold::folds]:
-            yield name, grade(judge(model, model.vocabulary.read(text)), {name})
+            yield name, grade(judge(model, model.vocabulary.read(text), {}), {name})
 
 
 def run(_folder):

@@ -2,6 +2,7 @@
 
 import msgspec
 
+from flows.advice import matching
 from flows.engine import answering, handlers, progress
 from flows.engine.prompts import prompt
 from flows.engine.replying import compose
@@ -24,6 +25,7 @@ from flows.state import State
 from flows.text import ENGLISH, Text, _, languages
 from flows.understanding import commands, envelope
 from flows.understanding.deciding import understand
+from flows.understanding.quantities import footing
 from flows.understanding.situation import Situation
 
 _PAUSE = DAY / 4
@@ -72,6 +74,12 @@ def step(state: State, message: Message, now: float, settings: Settings) -> tupl
     if reply.text and new.run:
         new.said = [*state.said, reply.text][-_REPLIES_KEPT:]
     return new, reply
+
+
+def warm_up() -> None:
+    """Load the trained models now, so that no farmer waits for them."""
+    matching.warm_up()
+    footing.warm_up()
 
 
 def command_in(text: str, language: str) -> str:

@@ -20,6 +20,7 @@ class Answer(Struct, frozen=True, omit_defaults=True):
     fuel_unit: str = ""  # gal, kWh or mcf, where the value only has meaning in one of them
     replaced: tuple[float | str, ...] = ()
     unit: str = ""  # that gas was told in, since a therm is heat and an mcf is not
+    moved: str = ""  # a what-if told as a "share" of the fact or a "step" from it
 
     @property
     def is_guess(self) -> bool:
@@ -167,7 +168,8 @@ class State(Struct, omit_defaults=True):
     proposed: Doubt | None = None  # a measurement that is not yet known to be a fact
     explored: list[Measure] = []
     last_explored: Measure | None = None  # while a quote would be about it
-    offered_rule_out: bool = False
+    offered_rule_out: bool = False  # other loads on the bill, once for each pump
+    asked_to_rule_out: bool = False  # ... in our last reply
     before: "State | None" = None  # as it was before the last start, for BACK
     pumps: list[Pump] = []
     pending: Doubt | None = None  # a question that belongs to no flow, and lasts one turn

@@ -150,7 +150,7 @@ class Draft(NamedTuple):
         after = self.applied_to(local)
         tried = []
         for text in dict.fromkeys(filter(None, (question, *self.examples))):
-            was, now = match(text, ENGLISH, local), match(text, ENGLISH, after)
+            was, now = match(text, local), match(text, after)
             arrives = now == Match("sure", (self.name,))
             tried.append(Trial(text, outcome(was, local), outcome(now, after), arrives))
         return tried

@@ -15,7 +15,7 @@ from flows.advice.matching import FLOW_PREFIX, match
 from flows.advice.topics import SUBJECTS, TOPICS
 from flows.calculators import FLOWS
 from flows.messages import MAX_TEXT_LENGTH
-from flows.text import ENGLISH, languages
+from flows.text import languages
 from storage import overview
 from storage import topics as stored
 from storage.database import transaction
@@ -36,10 +36,10 @@ def topics() -> str:
     return render_template(
         "console/topics.html",
         additions=[(label(name, local), Draft.saved(name, local)) for name in changed],
-        missed=[(row, outcome(match(row["text"], ENGLISH, local), local)) for row in missed],
+        missed=[(row, outcome(match(row["text"], local), local)) for row in missed],
         subjects=_built_in(local),
         question=question,
-        outcome=question and outcome(match(question, ENGLISH, local), local),
+        outcome=question and outcome(match(question, local), local),
     )
 
 
@@ -56,7 +56,7 @@ def teach(message_id: int) -> ResponseReturnValue:
         return _form(saved._replace(examples=examples), local, previews=saved.name != NEW)
     own = [each.topic for each in local.answers if each.topic not in TOPICS]
     groups = {
-        "Closest": _labelled(list(match(asked["text"], ENGLISH, local).names), local),
+        "Closest": _labelled(list(match(asked["text"], local).names), local),
         "The office's topics": _labelled(own, local),
         **_built_in(local),
     }

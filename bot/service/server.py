@@ -19,7 +19,7 @@ from bot.config import Config
 from bot.service.background import Background
 from bot.service.webhooks import Webhooks
 from bot.service.workers import Crew, Lane, Worker
-from flows.advice import matching
+from flows import conversation
 from storage.database import Store
 
 _FILES = rb"POST /console/rate|\S+ [^\s?]+\.(csv|xlsx|pdf)[\s?]"
@@ -101,7 +101,7 @@ def _get_ready(arbiter: Any) -> None:
     """
     _accept_only_when_spoken_to(arbiter)
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # a fork keeps no threads
-    matching.warm_up()
+    conversation.warm_up()
     gc.freeze()  # none of this needs collecting, and a collection would copy its pages
 
 

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from flows import samples
 from flows.advice.classifier import UNIT, Classifier, Floats, softmax
 from flows.advice.examples import (
     answer_sentences,
@@ -18,7 +19,7 @@ from flows.advice.examples import (
 )
 from flows.advice.local import Example
 from flows.advice.model import WEIGHTS
-from flows.advice.wording import Vocabulary
+from flows.advice.wording import ANSWER, NONE, Vocabulary
 
 # Set by cross-validation (bench/questions.py).
 EPOCHS = 8
@@ -26,6 +27,7 @@ STEP = 1.1
 KEPT = 0.7  # of a lesson's features on each pass, so that no one word is relied on
 LEARNED, COUNTED = 0.8, 0.09  # the shares of logistic regression and of naive Bayes
 SMOOTHING = 20  # in lessons
+ANSWERS_STRIDE = 2  # all of them would drown the remarks that do ask for something
 SMALL_ERROR = 0.01
 
 
@@ -39,7 +41,8 @@ def train(examples: Sequence[Example]) -> Classifier:
     """The same examples always give the same weights."""
     titled = [*examples, *built_in_titles()]
     vocabulary = Vocabulary(titled, concept_phrases())
-    cases = [(name, vocabulary.read(text).features()) for name, text in titled + answer_sentences()]
+    taught = titled + answer_sentences() + _plain_texts()
+    cases = [(name, vocabulary.read(text).features()) for name, text in taught]
     labels = sorted({label for label, _ in cases})
     uses = Counter(name for _, features in cases for name in features)
     # A pair met once is most of the model's size and little of its worth.
@@ -58,9 +61,16 @@ def train(examples: Sequence[Example]) -> Classifier:
     return Classifier(labels, names, rounded, fingerprint(examples))
 
 
+def _plain_texts() -> list[Example]:
+    """Answers and everyday texts ask for nothing."""
+    answers = [each for each in samples.answers() if each.wanted][::ANSWERS_STRIDE]
+    everyday = (Example(NONE, each.text) for each in samples.everyday_texts())
+    return [*(Example(ANSWER, each.text) for each in answers), *everyday]
+
+
 def fingerprint(examples: Sequence[Example]) -> str:
     """Kept with the weights, so that a test can tell when they are out of date."""
-    sources = list(examples), concept_phrases(), spellings()
+    sources = list(examples), concept_phrases(), spellings(), _plain_texts()
     return hashlib.sha256(repr(sources).encode()).hexdigest()
 
 

@@ -20,7 +20,10 @@ STEM = 6  # letters; crude, but it needs no knowledge of the text's language
 # The names that the code needs of those in `concepts.toml`.
 QUESTION = "form.question"
 PLANT, SYMPTOMS, OTHER_SUBJECTS, CHATTER = "plant", "symptoms", "other_subjects", "chatter"
-OUTSIDE = BEYOND, NONE = "beyond", "none"  # the two kinds of example that name no topic
+# The kinds of example that name no topic.
+OUTSIDE = BEYOND, NONE = "beyond", "none"
+ANSWER = "answer"  # to one of our questions; learned from the samples
+REPLIES = THANKS, YES, NO, ANOTHER = "say:thanks", "say:yes", "say:no", "say:another"
 
 _WORD = re.compile(r"[0-9]+(?:[.,][0-9]+)*(?:k\b)?|[a-z]+")
 _ACCENT = re.compile("[\\u0300-\\u036f]")

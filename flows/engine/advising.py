@@ -10,7 +10,7 @@ from flows.messages import Effect
 from flows.moves import Ask
 from flows.record import plan
 from flows.record.conclusions import Record
-from flows.record.runs import open_question, values_of
+from flows.record.runs import flow_of, open_question, question_about, values_of
 from flows.state import Doubt, Option
 from flows.text import _
 
@@ -60,7 +60,6 @@ def show_plan(turn: Turn) -> None:
     turn.say(*steps)
     is_to_repair = any("pump" in step.levers for step in plan.steps(record, state.explored))
     if is_to_repair and not state.offered_rule_out:
-        state.offered_rule_out = True
         turn.say(RULE_OUT)
     else:
         turn.say(_("REPORT prints this, with a checklist for the dealer."))
@@ -74,7 +73,9 @@ def _answer(turn: Turn, name: str) -> None:
     record = turn.record()
     if name == "plan" and record.rating:
         show_plan(turn)
-    elif name == "why_ask" and question:
+    elif name == "why_ask" and run and question:
+        if turn.has_read_back and run.trail:  # "145. why do you need that"
+            question = question_about(flow_of(run), run.trail[-1])
         turn.say(question.needed or question.help)
     else:
         fuel = record.rating.fuel if record.rating else ""

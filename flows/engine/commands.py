@@ -16,15 +16,12 @@ from flows.engine import (
     tallying,
 )
 from flows.engine.turn import AWAY, Turn
-from flows.fields.verdicts import RULE_OUT
 from flows.messages import Effect
 from flows.moves import Aside, Command, Speak, Verb
 from flows.record import answers, plan
 from flows.record.runs import flow_of, open_question, values_of
 from flows.state import Doubt, Option, Run
 from flows.text import _
-
-_ASKED_TO_RULE_OUT = "rule out"
 
 
 def obey(turn: Turn, move: Command) -> None:
@@ -203,7 +200,7 @@ def _yes(turn: Turn, run: Run) -> None:
         turn.say_only(_("Send the next bill: a photo, a PDF, or its month and amount."))
     elif run.result is None:
         answering.set_aside(turn, Aside())
-    elif _was_asked_to_rule_out(turn, run):
+    elif turn.state.asked_to_rule_out:
         turn.say(
             _(
                 "Tell me which, like: 3 wells on one meter, booster adds 20 psi, pivot drive on "
@@ -217,15 +214,8 @@ def _no(turn: Turn, run: Run) -> None:
         _done(turn, run)
     elif run.result is None:
         answering.set_aside(turn, Aside())
-    elif _was_asked_to_rule_out(turn, run):
+    elif turn.state.asked_to_rule_out:
         turn.say(_("Then the rating stands. PLAN shows where to start."))
-
-
-def _was_asked_to_rule_out(turn: Turn, run: Run) -> bool:
-    if _ASKED_TO_RULE_OUT in run.accepted or not turn.state.said:
-        return False
-    run.accepted.append(_ASKED_TO_RULE_OUT)
-    return turn.word(RULE_OUT) in turn.state.said[-1]
 
 
 _AT_ANY_TIME: dict[Verb, Callable[[Turn], None]] = {

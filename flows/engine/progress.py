@@ -71,7 +71,7 @@ def take(turn: Turn, run: Run, heard: Heard) -> None:
         if hint and question and not run.doubts and next_question(run, values) is question:
             turn.say_only(hint)
     if given:
-        run.last_told, turn.state.helps = given, 0
+        run.last_told, turn.state.helps, turn.has_read_back = given, 0, True
     turn.state.misses = 0
 
 

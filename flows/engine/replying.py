@@ -27,11 +27,13 @@ def compose(turn: Turn) -> Reply:
     for step in steps:
         if len(" ".join((text, step.render(language), *tips))) <= room or step is steps[-1]:
             tips.insert(0, step.render(language))
-            turn.state.offered_rule_out |= step is RULE_OUT
             break
     for tip in tips:
         if tip and (len(text) + len(tip) < room or tip in said_anyway):
             text = f"{text} {tip}"
+    asks = RULE_OUT in turn.says or (RULE_OUT in steps and turn.word(RULE_OUT) in text)
+    turn.state.asked_to_rule_out = asks
+    turn.state.offered_rule_out |= asks
     actions = open_prompt.actions
     if turn.state.run and turn.state.run.result and not open_prompt.asking:
         actions = _after_result(turn, turn.state.run.result)

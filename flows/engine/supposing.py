@@ -106,5 +106,6 @@ def _try_in_flow(turn: Turn, changes: dict[str, Answer]) -> None:
     if result := work_if_whole(flow_of(run), trial.answers, turn.settings):
         shown = answers.describe_all(trial, changes, values_of(trial))
         turn.say(_("With {changes}:", changes=shown), *result.summary)
+        turn.topic = "what_if"
     else:
         turn.say(_("I cannot work that out from these numbers, so nothing changed."))

@@ -31,6 +31,7 @@ class Turn:
     topic: str = ""
     ticket: str = ""
     lapsed: Doubt | None = None  # the pending question that this turn answers or lets go
+    has_read_back: bool = False  # an answer that this text gave
     repeats_question: bool = True
     is_long: bool = False  # the reply reads back a whole text, a span or a trend
     separator: str = " "

@@ -10,7 +10,7 @@ from flows.definition import Field, Flow, Values
 from flows.fields.spans import ABOUT, SPREADS
 from flows.record.runs import flow_of
 from flows.state import Answer, Run
-from flows.text import Text, _
+from flows.text import Text, _, quoted
 from pumping.fuels import FUELS
 
 _MOST_REPLACED = 5
@@ -61,6 +61,9 @@ def describe(flow: Flow, key: str, answer: Answer, fuel: str) -> Text:
     """An answer as it is read back, with any guess shown as one."""
     field = flow.fields[key]
     shown = field.show(answer.value, fuel, answer.fuel_unit)
+    if answer.unit.rpartition("/")[2] in ("therm", "dth") and answer.words:
+        # Heat is not volume, so the figure differs from his, and would pass for a misreading.
+        shown = _('{value} (from "{words}")', value=shown, words=quoted(answer.words))
     if answer.low is None or answer.high is None:
         return shown
     span = (answer.low, answer.high)

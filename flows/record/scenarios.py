@@ -3,6 +3,8 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from msgspec.structs import replace
+
 from flows.calculators import FLOWS
 from flows.definition import Span
 from flows.record import facts, guesses, results
@@ -34,6 +36,8 @@ def work(record: Record, basis: Result, changes: Mapping[str, Answer]) -> Scenar
     flow = FLOWS[basis.flow]
     worked = flow.figures or (lambda values: flow.work(values).figures)
 
+    middle = flow.values(basis.answers)
+
     def figures(answers: Mapping[str, Answer]) -> dict[str, float | bool | None]:
         before = results.with_defaults(flow, answers, record.settings)
         now = worked(before)
@@ -42,7 +46,11 @@ def work(record: Record, basis: Result, changes: Mapping[str, Answer]) -> Scenar
         if "depth_in" in pinned:
             pinned.pop("hours", None)  # they follow the water
         supposed = facts.merged({**answers, **pinned}, {k: pinned[k] for k in pinned})
-        supposed |= {key: each for key, each in changes.items() if key in flow.fields}
+        supposed |= {
+            key: _following(each, before.get(key, 0), middle.get(key, 0))
+            for key, each in changes.items()
+            if key in flow.fields
+        }
         after = worked(results.with_defaults(flow, supposed, record.settings))
         rating = float(changes["rating_pct"].value) if "rating_pct" in changes else rating
         standard = float(after["standard_cost"] or 0)
@@ -51,7 +59,16 @@ def work(record: Record, basis: Result, changes: Mapping[str, Answer]) -> Scenar
         return {"cost": cost, "change": change, "rating": rating, "excess": max(0, cost - standard)}
 
     found = Result(figures(basis.answers), [], [])
-    ranges = guesses.ranges(basis.answers, flow.values(basis.answers).get("head_ft"))
+    ranges = guesses.ranges(basis.answers, middle.get("head_ft"))
     span = guesses.Guesses(flow, basis.answers, ranges, figures).span("change") if ranges else None
     cost, change, rating, excess = (figure(found, name) for name in found.figures)
     return Scenario(cost, round(change, 6), span, rating, excess)
+
+
+def _following(change: Answer, tried: float, middle: float) -> Answer:
+    """A tenth less is a tenth less, wherever in its span a guess is tried."""
+    if not (change.moved and middle):
+        return change
+    value = float(change.value)
+    moved = value * tried / middle if change.moved == "share" else value + tried - middle
+    return replace(change, value=max(moved, value / 2))

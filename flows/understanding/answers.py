@@ -138,7 +138,7 @@ def _check_behind(at: Situation) -> Run | None:
 def _volunteered(text: str, at: Situation) -> Move | None:
     is_its_own = "gauge" in at.flow.fields
     run = at.run if is_its_own else _check_behind(at)
-    if run is None:
+    if run is None or at.is_elsewhere(text):
         return None
     flow = FLOWS[run.flow]
     values, asked = flow.values(run.answers), at.asked if is_its_own else None
@@ -202,7 +202,12 @@ def _mended(text: str, reading: Reading, run: Run, at: Situation) -> Move | None
         return None
     usual = {key: each.answers[key] for key, each in rivals.items() if key in each.answers}
     is_next = at.asked is not None and bool(reading.answers.keys() & at.asked.keys)
-    if len(rivals) == 1 and not (is_next and (not reading.retracts or not usual)):
+    is_plain = reading.retracts or any(_is_near(usual[key], run.answers[key]) for key in usual)
+    if (
+        len(rivals) == 1
+        and (is_plain or not usual)
+        and not (is_next and not (reading.retracts and usual))
+    ):
         return Correct(next(iter(rivals.values())))
     if not usual and not reading.retracts:
         return None

@@ -104,7 +104,7 @@ class _Reader:
                 return
             factor = 1 + sign * share
         if factor and key in self.now:
-            self.changes.values[key] = Answer(tidy(self.now[key] * factor), key)
+            self.changes.values[key] = Answer(tidy(self.now[key] * factor), key, moved="share")
             self.changes.cues += 1
         elif says(words, "to standard") or (self.found.numbers and says(words, "mended")):
             top = Answer(self.now.get("attainable_pct", 100), RATING.key)
@@ -129,7 +129,12 @@ class _Reader:
         if quantity.unit == "pct" and others and (is_difference or RATING.key not in cued):
             key, sign = others[0], _sign(others[0], around)
             value = self.now.get(key, 0) * (1 + sign * quantity.value / 100)
-            rivals = [self._rival(key, value, quantity.words)] * bool(sign)
+            rivals = [self._rival(key, value, quantity.words, "share")] * bool(sign)
+        elif quantity.unit == "hr" and self.now.get("hours") and DEPTH.key in self.now:
+            step = _sign("hours", around) * quantity.value
+            hours = self.now["hours"] + step if is_difference else quantity.value
+            depth = self.now[DEPTH.key] * hours / self.now["hours"]  # the water follows the hours
+            rivals = [self._rival(DEPTH.key, round(depth, 2), quantity.words, "share")]
         else:
             keys = self._keys(quantity, cued)
             read = self._as_difference if is_difference else self._as_value
@@ -206,7 +211,8 @@ class _Reader:
         sign, size = _sign(key, around), self._size(key, quantity)
         if not (sign and size and key in self.now):
             return []
-        return [self._rival(key, self.now[key] + sign * quantity.value * size, quantity.words)]
+        value = self.now[key] + sign * quantity.value * size
+        return [self._rival(key, value, quantity.words, "step")]
 
     def _as_value(
         self, key: str, quantity: Quantity, around: list[Word], among_several: bool
@@ -223,11 +229,11 @@ class _Reader:
             rivals += [self._rival(key, today + sign * value, quantity.words) for sign in (-1, 1)]
         return rivals
 
-    def _rival(self, key: str, value: float, words: str) -> Rival | None:
+    def _rival(self, key: str, value: float, words: str, moved: str = "") -> Rival | None:
         scale = FIELDS[key].scale_for(self.fuel)
         if scale is None or not scale.is_possible(value):
             return None
-        answer = Answer(tidy(value), words, fuel_unit=scale.fuel_unit)
+        answer = Answer(tidy(value), words, fuel_unit=scale.fuel_unit, moved=moved)
         return Rival(key, answer, scale.show(tidy(value)))
 
 

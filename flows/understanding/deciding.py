@@ -2,7 +2,6 @@
 
 from flows.advice.matching import titled
 from flows.calculators import FLOWS, FRONT_DOOR
-from flows.fields.verdicts import RULE_OUT
 from flows.moves import Aside, Ask, Command, Explain, Heard, Move, Speak, Start, Tell, Verb
 from flows.record.runs import open_doubt
 from flows.record.seasons import SAME_SEASON
@@ -14,11 +13,11 @@ from flows.understanding import (
     names,
     questions,
     quotes,
+    replies,
     starts,
     weighing,
     what_ifs,
 )
-from flows.understanding.phrasebook import words_in
 from flows.understanding.quantities.tokens import is_a_plain_number
 from flows.understanding.situation import Situation
 
@@ -55,26 +54,19 @@ def _in_words(text: str, at: Situation) -> list[Move]:
         return [Ask((topic,))]  # a button was tapped
     if (named := names.pump_in(text, at)) and (moves := _about_a_pump(*named, at)):
         return moves
-    return (
+    if at.is_elsewhere(text):
+        return weighing.find(text, at)
+    moves = (
         answers.about_the_gauge(text, at)
         or starts.by_name(text, at)
         or quotes.find(text, at)
         or what_ifs.find(text, at)
+        or replies.find(text, at)
         or questions.help_wanted(text, at)
-        or _ruled_out(text, weighing.find(text, at), at)
+        or weighing.find(text, at)
     )
-
-
-def _ruled_out(text: str, moves: list[Move], at: Situation) -> list[Move]:
-    """ "No, just the one well" answers our question about what else is on the bill."""
     is_only_talk = all(isinstance(move, Aside | Ask) for move in moves)
-    is_only_talk = is_only_talk and not questions.split(text, at)[1]
-    if at.has_result and at.state.offered_rule_out and is_only_talk and at.state.said:
-        first = commands.whole_command(words_in(text)[:1], at.language)
-        was_asked = RULE_OUT.render(at.language) in at.state.said[-1]
-        if first and first.meaning == Verb.NO and was_asked and not at.read(text).has_numbers:
-            return [Command(Verb.NO)]
-    return moves
+    return [Command(Verb.NO)] if is_only_talk and replies.rules_out(text, at) else moves
 
 
 def _listed_choice(text: str, at: Situation) -> list[Move]:

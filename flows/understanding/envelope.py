@@ -26,6 +26,7 @@ _PHONE = re.compile(
     r"(?<![\w.,$-])(?:\+?1[-. ]?)?(?:\(\d{3}\) ?\d{3}[-. ]\d{4}|\d{3}([-.])\d{3}\1\d{4}|\d{10}"
     r"|\d{3} \d{3} 0\d{3}|[2-9]\d\d-0\d{3})(?![\w-]|[.,]\d)"
 )
+_YEAR = re.compile(r"1[89]\d\d|20[0-2]\d")
 _PART = r"([1-9]) ?(?:/|of|de) ?([2-9])"
 _PART_BEFORE = re.compile(rf"[(\[]{_PART}[)\]][ :]*|{_PART}(?::|\n| (?=[\d$]))\s*")
 _PART_AFTER = re.compile(rf"(?<=[^\d\s]) ?[(\[]{_PART}[)\]]$")
@@ -186,7 +187,11 @@ def _tells(words: list[Word], at: int) -> bool:
     if word.kind != DIGITS and word.sense.number is None:
         return word.is_a("retraction") and at == 0
     has_unit = at + 1 < len(words) and bool(words[at + 1].sense.unit or words[at + 1].sense.labels)
-    return has_unit or at == 0 or not (is_foreign(words[at - 1]) or words[at - 1].kind == DIGITS)
+    if has_unit or at == 0:
+        return True
+    before = words[at - 1]
+    is_founded = before.is_a("when") and _YEAR.fullmatch(word.text)  # "since 1952"
+    return not (is_foreign(before) or before.kind == DIGITS or is_founded)
 
 
 def _without_unmarked_name(text: str, language: str) -> str:

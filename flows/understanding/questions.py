@@ -3,22 +3,22 @@
 import re
 
 from flows.advice.matching import FLOW_PREFIX, Match
-from flows.calculators import FLOWS
+from flows.advice.wording import REPLIES
+from flows.calculators import FLOWS, FRONT_DOOR
 from flows.definition import Flow
 from flows.moves import Ask, Explain, Move, Start
 from flows.state import Pump
 from flows.understanding import starts
+from flows.understanding.expecting import EXPLAINED_BY
 from flows.understanding.phrasebook import phrasebook, words_in
 from flows.understanding.quantities.tokens import DIGITS, unpunctuated
 from flows.understanding.situation import Situation
 
 _WHAT_TO_DO = "what_to_do"
-ABOUT_A_FIELD = frozenset(
-    {"lift", "drawdown", "pressure", "flow", "inches", "acres", "fuel_records", "fixed_charges"}
+_OF_NOT_KNOWING = frozenset({"guess", "lift_for_fuel", "needs", "flow:airline"}).union(
+    *EXPLAINED_BY.values()
 )
-_OF_NOT_KNOWING = ("guess", "lift_for_fuel", "needs", "flow_meter", "air_line", "flow:airline")
 _END = re.compile(r"[?!\n]+|\.(?!\d)")
-_DIGITS = re.compile(r"\d+")
 _CLAUSE = re.compile(r"(?:[^.?!,;\n]|[.,](?=\d))+[.?!,;\n]*")
 
 
@@ -72,13 +72,17 @@ def help_wanted(text: str, at: Situation) -> list[Move]:
         is_a_reply = at.asked is not None and reading.foreign <= 3
         is_a_reply &= not split(text, at)[1] or (len(found) > 1 and not reading.subject)
         verdict, names = at.match(text) if is_a_reply and len(words_in(rest)) > 3 else Match("none")
-        is_else = verdict == "sure" and names[0] not in (*ABOUT_A_FIELD, *_OF_NOT_KNOWING)
+        is_else = verdict == "sure" and names[0] not in _OF_NOT_KNOWING
         return [Explain(cannot_say=True)] if is_a_reply and not is_else else []
     is_open = at.asked is not None and (not keys or not at.asked.keys.isdisjoint(keys))
     if not reading.is_terse or reading.subject > len(keys) + is_open or at.has_result:
         return []
     verdict, names = at.match(text) if words_in(rest) else Match("none")
-    if verdict == "sure" and names[0] not in ABOUT_A_FIELD:
+    question = at.flow.question_for(keys[0]) if keys else at.asked
+    if (
+        verdict == "sure"
+        and names[0] not in EXPLAINED_BY.get(question.name if question else "", ())[:1]
+    ):
         return []
     return [Explain("" if is_open or not keys else keys[0])] if keys or is_open else []
 
@@ -86,25 +90,33 @@ def help_wanted(text: str, at: Situation) -> list[Move]:
 def find(text: str, question: str, at: Situation, pump: Pump | None = None) -> Ask | Start | None:
     """`question` is the part of the text that asks, if any does."""
     verdict, names = at.match(text)
-    if question and question != text and verdict in ("none", "unsure"):
+    if (
+        question
+        and question != text
+        and verdict in ("none", "unsure")
+        and not at.is_elsewhere(text)
+    ):
         alone = at.match(question)
         settles_it = alone.verdict == "sure" and alone.names[0] in names
         verdict, names = alone if settles_it or verdict == "none" else (verdict, names)
     flow = starts.by_phrase(text, at) if verdict in ("none", "unsure") else ""
     if flow and (verdict == "none" or names[0].startswith(FLOW_PREFIX)):
         verdict, names = "sure", (FLOW_PREFIX + flow,)
-    if verdict == "none":
+    if verdict == "none" or not set(names).isdisjoint(REPLIES):
         return None
     flows = [
         FLOWS[name.removeprefix(FLOW_PREFIX)] for name in names if name.startswith(FLOW_PREFIX)
     ]
-    # With no question open, a choice of topics would interrupt nothing.
-    is_free = at.asked is None and bool(question or verdict == "sure" or at.read(text).subject)
-    is_harmless = verdict == "beyond" or (not flows and (verdict == "sure" or is_free))
-    if not is_harmless and _is_off_subject(text, flows, at):
-        if not is_free:
-            return Ask(()) if question else None
-        verdict = "unsure"
+    if at.run is None and names[:1] == (FLOW_PREFIX + FRONT_DOOR,):
+        verdict = "sure"  # it is what a first text leads to in any case
+    if (
+        verdict == "sure"
+        and flows
+        and at.asked
+        and at.run
+        and not _shows_its_subject(text, flows[0], at)
+    ):
+        verdict = "unsure"  # leaving a question needs more than a likeness
     if verdict != "sure" or not flows:
         numbers = {flow.name: starts.start(flow, text, at).heard.answers for flow in flows}
         return Ask(names, verdict == "sure", numbers)
@@ -113,16 +125,6 @@ def find(text: str, question: str, at: Situation, pump: Pump | None = None) -> A
     return starts.start(flows[0], text, at, pump)
 
 
-def _is_off_subject(text: str, flows: list[Flow], at: Situation) -> bool:
-    """A text with a number and foreign words must show that it is about pumping."""
-    rating = at.record.rating.figures["rating_pct"] if at.record.rating else None
-    ours = {f"{rating:.0f}"} if rating else set()
-    if set(_DIGITS.findall(text)) <= ours:
-        return False
-    reading = at.read_as(text, flows[0] if flows else at.flow)
-    values = len(at.read_as(text, flows[0], addressed=True).answers) if flows else 0
-    if values >= 2 and at.asked is None and split(text, at)[1]:
-        return False
-    if flows and reading.foreign and not reading.subject and values < 2:
-        return True  # "brunch 1130?" is no quote
-    return reading.foreign > 2 * reading.subject + values + (values > 0)
+def _shows_its_subject(text: str, flow: Flow, at: Situation) -> bool:
+    reading = at.read_as(text, flow)
+    return bool(reading.subject) or reading.is_terse or not any(map(str.isdigit, text))

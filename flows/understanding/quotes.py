@@ -1,7 +1,8 @@
 """A price for work, in any words: "they want 9000 to rebuild it"."""
 
+from flows.advice.matching import FLOW_PREFIX
 from flows.calculators import FLOWS
-from flows.calculators.repair import QUOTE
+from flows.calculators.repair import QUOTE, SAVING_FROM
 from flows.definition import Field
 from flows.fields.head import PRESSURE
 from flows.fields.money import RATING
@@ -9,6 +10,7 @@ from flows.moves import Heard, Move, Remark, Tell, WhatIf
 from flows.state import Answer, Doubt, Option
 from flows.text import _, dollars
 from flows.understanding import questions, starts
+from flows.understanding.expecting import by_our_figures
 from flows.understanding.quantities.measuring import measure
 from flows.understanding.quantities.numbers import Number
 from flows.understanding.scanning import Scan, says, scan
@@ -16,6 +18,7 @@ from flows.understanding.situation import Situation
 
 _LEAST_QUOTE = 100  # dollars
 _LEAST_RATING = 50  # a smaller percentage is the interest
+_REPAIR = FLOW_PREFIX + "repair"
 _WORK = ("pump work", "pressure work", "other work")
 
 
@@ -28,8 +31,10 @@ def find(text: str, at: Situation) -> list[Move]:
         for number in _in_units(found, "", "usd")
         if number.quantity.value >= _LEAST_QUOTE and not number.quantity.flaw
     ]
-    if not amounts and found.has("helps pay", "i pay") and at.values.has("repair_cost"):
-        return _own_share(found, at.values["repair_cost"], [], at)
+    if not amounts and at.values.has(QUOTE.key):
+        return _about_the_last_quote(found, at)
+    if "repair_budget" in by_our_figures(text, at.record.figures()) and "?" in text:
+        return []
     if not (0 < len(amounts) <= 2 and _is_a_quote(found, at)):
         return []
     if not found.has("offer", "pays", "quote") and _asks_something_else(text, at):
@@ -42,7 +47,7 @@ def find(text: str, at: Situation) -> list[Move]:
     terms = [n for n in _in_units(found, "yr", "pct") if n not in promised.values()]
     others = [n for n in found.numbers if n not in (*amounts, *terms, *promised.values())]
     is_two_jobs = len(amounts) > 1 and not found.has(*_WORK, "labor", "quote")
-    if is_two_jobs or any(n.written or n.quantity.value > 3 for n in others):
+    if is_two_jobs or any(n.written.isdigit() or n.quantity.value > 3 for n in others):
         return []
     total = sum(each.quantity.value for each in amounts)
     words = found.words_of(amounts[0]) if len(amounts) == 1 else f"${total:.2f}"
@@ -58,7 +63,41 @@ def find(text: str, at: Situation) -> list[Move]:
         f.key: measure(f, found.quantity(n), "", loose=False).readings for f, n in promised.items()
     }
     changes = {key: each[0][0] for key, each in readings.items() if each}
+    if not changes and (share := _share_saved(found)):
+        return [*_saving_only(share, at), move]
     return [WhatIf(changes), move] if changes else [move]
+
+
+def _about_the_last_quote(found: Scan, at: Situation) -> list[Move]:
+    """Who pays it, how much of the waste it would save, or what work it is for."""
+    if found.has("helps pay", "i pay"):
+        return _own_share(found, at.values[QUOTE.key], [], at)
+    again = starts.start(FLOWS["repair"], f"${at.values[QUOTE.key]:.2f}", at)
+    if supposed := _saving_only(_share_saved(found), at):
+        return [*supposed, again]
+    is_of_the_pump = found.has("pump work", "the pump") and not found.has("pressure work")
+    was_of_a_change = at.values.chosen.get(SAVING_FROM.key) in ("change", "low pressure")
+    if is_of_the_pump and was_of_a_change and not (found.numbers or found.foreign):
+        again.quoted = "pump"
+        return [again]
+    return []
+
+
+def _share_saved(found: Scan) -> float:
+    """The half of "if it only saves half"; 0 where the text has none."""
+    if not found.has("wins back"):
+        return 0
+    shares = [n.quantity.value for n in found.numbers if n.quantity.value < 1]
+    return 0.5 if found.has("half") else shares[0] if shares else 0
+
+
+def _saving_only(share: float, at: Situation) -> list[Move]:
+    """The what-if of the rating at which that share of the waste is saved."""
+    now = at.record.figures()
+    if not (share and at.record.basis and now.get("recoverable_cost")):
+        return []
+    rating = 100 * now["standard_cost"] / (now["actual_cost"] - share * now["recoverable_cost"])
+    return [WhatIf({RATING.key: Answer(round(rating, 1), RATING.key)})]
 
 
 def _for_a_switch(found: Scan, amounts: list[Number], at: Situation) -> list[Move]:
@@ -121,7 +160,7 @@ def _asks_something_else(text: str, at: Situation) -> bool:
     if not questions.split(text, at)[1]:
         return False
     verdict, names = at.match(text)
-    return verdict == "sure" and "repair" not in names[0]
+    return verdict == "sure" and "repair" not in names[0] and names[0] != FLOW_PREFIX + "save"
 
 
 def _work_named(found: Scan) -> str:
@@ -135,16 +174,27 @@ def _in_units(found: Scan, *units: str) -> list[Number]:
 
 
 def _is_a_quote(found: Scan, at: Situation) -> bool:
-    work, offer = found.has(*_WORK), found.has("offer", "pays")
+    tried = at.state.last_explored.answers if at.state.last_explored else {}
+    is_a_switch = (
+        found.has("power work")
+        and not at.flow.quote_key
+        and ("fuel" in tried or at.flow.name == "fuels")
+    )
+    work, offer = found.has(*_WORK) or is_a_switch, found.has("offer", "pays")
     if found.foreign > found.has("pump work", "helps pay") + (work and offer):
         return False
-    if work and offer:
-        return True
-    if not (at.record.rating or at.state.last_explored):
+    if not (work or found.has("quote")):
+        return _is_a_bare_price(found, at)
+    is_rated = bool(at.record.rating or at.state.last_explored)
+    return (work and offer) or (is_rated and (at.has_result or found.has("pump work")))
+
+
+def _is_a_bare_price(found: Scan, at: Situation) -> bool:
+    """ "They want 9000" names no work, so it must be nothing else: no fact, and no small talk."""
+    if not (at.has_result and (at.record.rating or at.state.last_explored)):
         return False
-    if found.has("pump work") or (at.has_result and (work or found.has("quote", "pays"))):
-        return True
-    if any(1990 < number.quantity.value < 2040 for number in _in_units(found, "")):
-        return False  # "he wants the 2023 stuff"
-    names_a_fuel = any(word.sense.choices for word in found.words)  # "the diesel cost 15,000"
-    return at.has_result and offer and not names_a_fuel
+    if at.read(found.text).answers.keys() - {QUOTE.key} and not found.has("pays"):
+        return False
+    is_a_new_bid = at.values.has(QUOTE.key) and found.has("offer")
+    is_shared = found.has("helps pay", "i pay")
+    return is_a_new_bid or is_shared or _REPAIR in at.match(found.text).names[:1]

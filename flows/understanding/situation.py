@@ -2,7 +2,7 @@
 
 from functools import cached_property
 
-from flows.advice.matching import Match, match
+from flows.advice.matching import Match, is_elsewhere, match
 from flows.calculators import FLOWS, FRONT_DOOR
 from flows.definition import Flow, Question, Values
 from flows.messages import Settings
@@ -10,6 +10,7 @@ from flows.record.conclusions import Record, record_of
 from flows.record.runs import flow_of, open_question, values_of
 from flows.record.seasons import season_at
 from flows.state import Run, State
+from flows.understanding.expecting import by_our_figures, leanings
 from flows.understanding.quantities.findings import Context, Reading
 from flows.understanding.quantities.reader import read
 
@@ -43,8 +44,15 @@ class Situation:
     def match(self, text: str) -> Match:
         """The topic or calculator that a text asks for."""
         if text not in self._matches:
-            self._matches[text] = match(text, self.language, self.settings.local)
+            of_moment = leanings(self.state, self.asked, is_rated=self.record.rating is not None)
+            of_text = by_our_figures(text, self.record.figures())
+            self._matches[text] = match(text, self.settings.local, {**of_moment, **of_text})
         return self._matches[text]
+
+    def is_elsewhere(self, text: str) -> bool:
+        reading = self.read(text)
+        could_be = reading.foreign if self.asked else not reading.is_terse
+        return bool(could_be and reading.has_numbers) and is_elsewhere(text)
 
     def read_for(self, text: str, run: Run) -> Reading:
         """As a change to another run's answers."""

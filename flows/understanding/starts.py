@@ -112,9 +112,16 @@ def _is_meant(text: str, name: str, rest: str, flow: Flow, at: Situation) -> boo
             return False
     if is_marked:
         return True
+    if len(ours.answers) > len(theirs.answers) + 1 and not flow.follows:
+        return False  # a whole check that opens with "meter read"
+    if at.run and ours.answers and not (flow.follows or theirs.is_terse or ours.problems):
+        return at.match(text).names[:1] == (FLOW_PREFIX + flow.name,)  # "meter shows 2,145 mcf"
     if flow.follows and (theirs.problems or theirs.set_aside) and not theirs.is_terse:
         return False  # "repair 8500 but the utility gives back 2000" is read as a quote
-    if not theirs.is_terse and (asked_for := at.match(text)).verdict == "sure":
+    if (
+        not (theirs.is_terse and theirs.has_numbers)
+        and (asked_for := at.match(text)).verdict == "sure"
+    ):
         return asked_for.names[0] == FLOW_PREFIX + flow.name or bool(
             flow.follows and theirs.keys
         )  # "vfd any good?"

@@ -1,55 +1,42 @@
 """Whether a text tells us something, asks for something, or does both."""
 
+from flows.advice.matching import FLOW_PREFIX
 from flows.calculators import FRONT_DOOR
-from flows.fields.money import TERM_KEYS
 from flows.moves import Aside, Ask, Correct, Heard, Move, Start, Tell
 from flows.state import Doubt, Option
 from flows.text import _
 from flows.understanding import answers, questions, starts
+from flows.understanding.expecting import EXPLAINED_BY
 from flows.understanding.phrasebook import words_in
 from flows.understanding.quantities.reader import WHOLE_TEXT
 from flows.understanding.situation import Situation
 
 _WHOLE_CHECK = 6
+_LONGEST_HELLO = 2  # words
 # The matcher gives these for "it's a submersible" too, which tells and does not ask.
-_ABOUT_THE_PLANT = frozenset(
-    {"submersible", "far_gauge", "shared_meter", "end_gun", "which_pumps", "pressure", "head"}
-    | {"several_pumps", "fixed_charges", "fuel_records", "energy_units", "friction"}
-)
+_ALSO_TOLD = frozenset(
+    {"submersible", "end_gun", "head", "several_pumps", "friction", "terms", "fix_answer"}
+).union(*EXPLAINED_BY.values())
 
 
 def find(text: str, at: Situation) -> list[Move]:
     told, question = questions.split(text, at)
-    whole, reading = answers.find(text, at), at.read(text)
+    whole = answers.find(text, at)
     if not question and _is_plainly_told(whole, text, at):
         return [whole]
-    if isinstance(whole, Correct) and whole.heard.answers and not reading.foreign:
+    reading = at.read(text)
+    if reading.is_correction and _numbers(whole) and not (question and reading.foreign):
         return [whole]  # "can you change the lift to 180"
     asked = questions.find(text, question, at)
     if isinstance(asked, Start):
         if _is_for(asked, whole, at):
             return [asked]
         asked = None
-    if not question and not (asked and asked.is_sure and asked.topics and "?" in text):
-        return _statement(text, whole, asked, at)
-    topics = [asked] if asked and asked.is_sure and asked.topics else []
-    move = answers.find(told, at) if question and told else Aside()
-    is_a_pump = len(_numbers(whole)) >= (2 if at.run is None else WHOLE_TEXT)
-    if is_a_pump and (isinstance(whole, Start) or not at.has_result):
-        return [move if len(_keys(move)) >= len(_keys(whole)) else whole, *topics]
-    is_set_off = bool(told) and (
-        text[len(told) : len(told) + 1] in ",.;!\n"
-        or told[-1] in ".!"
-        or not text.startswith(told)
-        or not at.read(told).is_bare
-    )
-    if ((_answers_it(move, at) and is_set_off) or len(_numbers(move)) > 1) and (
-        topics or _keys(whole)
-    ):
-        return [move, *topics]
-    if isinstance(move, Tell | Correct) and _keys(move) and is_set_off and at.read(told).is_terse:
-        return [move, *topics]
-    return [asked or _asked_back(whole, at)]
+    elif asked and _offers_a_calculator(asked) and not _is_ours_to_keep(whole, text, at):
+        return [asked]
+    if question or (_is_a_topic(asked) and "?" in text):
+        return _question(text, told if question else "", whole, asked, at)
+    return _statement(text, whole, asked, at)
 
 
 def _is_plainly_told(move: Move, text: str, at: Situation) -> bool:
@@ -63,40 +50,85 @@ def _is_plainly_told(move: Move, text: str, at: Situation) -> bool:
         return True
     if "?" in text or heard.problems or heard.doubts or starts.by_phrase(text, at):
         return False
-    is_volunteered = bool(_numbers(move) - reading.keys)
-    is_an_answer = _answers_it(move, at) and (reading.has_numbers or not reading.foreign)
-    return is_volunteered or is_an_answer or len(heard.keys) >= WHOLE_TEXT
+    is_volunteered = bool(_numbers(move) - reading.keys) and at.run is not None
+    return is_volunteered or _answers_it(move, at) or _is_a_check(heard)
+
+
+def _question(text: str, told: str, whole: Move, ask: Ask | None, at: Situation) -> list[Move]:
+    """`told` is the rest of the text, whose numbers count. Those in the question do not."""
+    topics: list[Move] = [ask] if ask and _is_a_topic(ask) else []
+    move = answers.find(told, at) if told else Aside()
+    is_a_pump = len(_numbers(whole)) >= (2 if at.run is None else WHOLE_TEXT)
+    if is_a_pump and (isinstance(whole, Start) or not at.has_result):
+        return [move if len(_keys(move)) >= len(_keys(whole)) else whole, *topics]
+    is_set_off = bool(told) and (
+        text[len(told) : len(told) + 1] in ",.;!\n"
+        or told[-1] in ".!"
+        or not text.startswith(told)
+        or not at.read(told).is_bare
+    )
+    is_an_answer = (_answers_it(move, at) and is_set_off) or len(_numbers(move)) > 1
+    if is_an_answer and (topics or _keys(whole)):
+        return [move, *topics]
+    if isinstance(move, Start) and move.heard.answers and topics:
+        return [move, *topics]
+    if isinstance(move, Tell | Correct) and _keys(move) and is_set_off and at.read(told).is_terse:
+        return [move, *topics]
+    return [ask or _asked_back(whole, at)]
 
 
 def _statement(text: str, move: Move, ask: Ask | None, at: Situation) -> list[Move]:
     """A statement may still want something: "pump is pumping sand"."""
-    is_only_doubted = (
-        isinstance(move, Tell) and not move.heard.answers and ask and ask.is_sure and ask.topics
-    )
-    if (
-        is_only_doubted
-        and ask
-        and not (ask.topics[0] in questions.ABOUT_A_FIELD and _answers_it(move, at))
-    ):
-        return [ask]
-    if ask is None or _answers_it(move, at) or (_keys(move) and _keys(move) <= TERM_KEYS):
+    if ask is None:
         return [move]
-    is_vague = bool(ask.topics) and not at.read(text).subject
-    is_a_hello = at.run is None and (len(words_in(text)) < 3 or is_vague)
-    if not (ask.is_sure and ask.topics) and (is_a_hello or (at.asked and not ask.topics)):
-        return [move]  # a first text gets the greeting, and a failed answer gets its help
+    topic = ask.topics[0] if _is_a_topic(ask) else ""
+    heard = move.heard if isinstance(move, Tell | Correct | Start) else Heard()
+    if _answers_it(move, at) and (heard.answers or not topic or topic in _ALSO_TOLD):
+        return [move]
     if isinstance(move, Aside):
         # With numbers, our own complaint says more than a choice of topics would.
         is_near_miss = move.problems and (at.asked or at.read(text).is_terse)
-        has_more_to_say = is_near_miss or (move.has_numbers and at.asked)
-        return [move] if has_more_to_say and not (ask.is_sure and ask.topics) else [ask]
-    if isinstance(move, Start) and not _keys(move):
-        return [ask]
-    if at.has_result and _keys(move) == {"fuel"} and ask.topics and not at.read(text).is_terse:
-        return [ask]  # "diesel was just high this year" only mentions the fuel
-    if not (ask.is_sure and ask.topics) or ask.topics[0] in _ABOUT_THE_PLANT:
+        return [move] if is_near_miss and not topic else [ask]
+    if at.run is None:
+        if not topic and len(words_in(text)) <= _LONGEST_HELLO and ask.topics:
+            return [move]
+        if topic and heard.answers:
+            return [move, ask]
+        return [move] if len(heard.answers) > 1 else [ask]
+    if not _is_firm(move, text, at):
+        return [ask] if topic or (ask.topics and not at.read(text).is_correction) else [move]
+    if not topic or topic in _ALSO_TOLD:
         return [move]
     return [move, ask] if _numbers(move) and not at.has_result else [ask]
+
+
+def _is_firm(move: Move, text: str, at: Situation) -> bool:
+    """Whether it tells something that needs no "did you mean"."""
+    if not isinstance(move, Tell | Correct | Start):
+        return bool(at.read(text).answers.keys() - {"fuel"})
+    only_mentions_fuel = at.has_result and _keys(move) == {"fuel"} and not at.read(text).is_terse
+    return bool(move.heard.answers or move.heard.billed) and not only_mentions_fuel
+
+
+def _is_a_topic(ask: Ask | None) -> bool:
+    return ask is not None and ask.is_sure and bool(ask.topics)
+
+
+def _offers_a_calculator(ask: Ask) -> bool:
+    first = ask.topics[0] if ask.topics else ""
+    return first.startswith(FLOW_PREFIX) and first != FLOW_PREFIX + FRONT_DOOR
+
+
+def _is_ours_to_keep(move: Move, text: str, at: Situation) -> bool:
+    if not isinstance(move, Tell | Correct | Start):
+        return _is_firm(move, text, at)
+    is_a_change = at.run is not None and bool(move.heard.answers)
+    return is_a_change or _answers_it(move, at) or _is_a_check(move.heard)
+
+
+def _is_a_check(heard: Heard) -> bool:
+    """With no acres, three numbers are as likely to be for a calculator."""
+    return len(heard.keys) >= WHOLE_TEXT + ("acres" not in heard.keys)
 
 
 def _is_for(start: Start, whole: Move, at: Situation) -> bool:
@@ -108,12 +140,13 @@ def _is_for(start: Start, whole: Move, at: Situation) -> bool:
     if not isinstance(whole, Tell | Correct | Start):
         return True
     ours, theirs = whole.heard, start.heard
-    if _answers_it(whole, at) and max(2, len(ours.keys)) > len(theirs.keys) - len(theirs.problems):
+    if _answers_it(whole, at) and max(2, len(ours.keys)) > len(_numbers(start)) - len(
+        theirs.problems
+    ):
         return False
     if len(ours.keys) >= _WHOLE_CHECK and ours.keys & {"bill", "fuel_used"}:
         return False
-    is_thin = len(ours.answers) < WHOLE_TEXT + ("acres" not in ours.answers)
-    if at.asked is None and is_thin:
+    if at.asked is None and not _is_a_check(Heard(ours.answers)):
         return True  # the check's reading of such numbers is no better than a guess
     is_poorer = (theirs.problems and not ours.problems) or len(theirs.keys) < len(ours.keys)
     return not (is_poorer and len(ours.keys) >= WHOLE_TEXT)

@@ -17,7 +17,7 @@ from flows.understanding.situation import Situation
 
 # What the matcher may call a what-if that does not say "what if".
 _ALSO_SUPPOSE = frozenset(
-    {"what_if", "lower_pressure", "scheduling", "water_table", "waste", "terms", "reach_standard"}
+    {"what_if", "lower_pressure", "scheduling", "water_table", "waste", "terms"}
     | {"going_electric", "nozzles", "end_gun", "repair_budget", "payback", "ways_to_save"}
     | {FLOW_PREFIX + name for name in ("save", "cost", "check", "fuels", "switch", "repair")}
 )
@@ -36,6 +36,9 @@ def find(text: str, at: Situation) -> list[Move]:
     if not is_plain and _asks_for_something_else(found, at):
         return []
     own = at.read_as(text, at.flow, at.asked, at.values, addressed=True)
+    answers_it = at.asked and not at.asked.keys.isdisjoint(at.read(text).answers)
+    if answers_it and not says(found.items[:2], "what if"):
+        return []  # "15 inches I suppose"
     is_of_the_pump = found.has(*FIELDS, "more", "less") or any(w.sense.choices for w in found.words)
     if own.keys and own.keys <= TERM_KEYS and at.has_result and not is_of_the_pump:
         # The terms of a loan are no fact about the pump, so trying others is changing them.
@@ -65,6 +68,9 @@ def find(text: str, at: Situation) -> list[Move]:
         and at.match(text).names != ("what_if",)
     ):
         return []
+    is_of_the_check = at.flow.rates_pump and at.has_result and not (own.doubts or own.problems)
+    if changes.problems and is_of_the_check and len(own.answers) >= len(found.numbers):
+        return [WhatIf(own.answers, in_flow=True)]  # "what if it took 5100 gallons"
     if changes.problems or not (changes.values or changes.rivals):
         cannot = is_plain and found.numbers and not found.foreign
         return [Remark([*changes.problems, _CANNOT][0])] if cannot or changes.values else []

@@ -27,7 +27,7 @@ OFFICE = Local(
 
 
 def found(text, local=Local()):  # noqa: B008
-    return match(text, "en", local)
+    return match(text, local)
 
 
 def test_the_weights_were_trained_on_today_s_examples():

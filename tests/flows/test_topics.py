@@ -9,6 +9,7 @@ from flows.advice.local import Local, LocalAnswer, Wording
 from flows.advice.overlaps import ALSO_SERVES
 from flows.advice.situation import placeholders, traits
 from flows.advice.topics import SUBJECTS, TOPICS, answer, likely, title
+from flows.advice.wording import OUTSIDE, REPLIES
 from flows.calculators import FLOWS
 from flows.conversation import command_in
 from flows.text import languages, sentences
@@ -125,7 +126,7 @@ def test_topics_name_only_what_exists():
 
 def test_every_topic_and_calculator_has_examples_of_its_own():
     examples = built_in_examples()
-    assert {name for name, _ in examples} == {*NAMES, "beyond", "none"}
+    assert {name for name, _ in examples} == {*NAMES, *OUTSIDE, *REPLIES}
     homes = {}
     assert [text for name, text in examples if homes.setdefault(text.lower(), name) != name] == []
     assert all(phrase for _, phrase in concept_phrases())

@@ -12,6 +12,7 @@ from flows.understanding.scanning import says
 
 _LEAST_SEASON = 1000
 _WIDEST_SPREAD = 200  # between a season's least bill and its greatest
+_LARGEST_PART = 0.7  # of a total, that a forgotten bill is likely to be
 _ORDINALS = {"first": 0, "second": 1, "third": 2, "fourth": 3, "fifth": 4, "last": -1}
 
 
@@ -22,7 +23,12 @@ def what_they_are(said: BillText, entries: list[Entry], numbers: list[Number]) -
     if not entries or (found.has("or", "mistaken") and not found.has("forgot")):
         return None
     shares = [e for e in entries if not e.dollars or e.dollars != said.values.get("bill")]
-    if has_total and len(shares) == 1 and found.has("not this pump"):
+    if (
+        has_total
+        and len(shares) == 1
+        and found.has("not this pump")
+        and said.asked != "fixed_charges"
+    ):
         return _taken_off(said, shares[0])
     if has_total and _is_on_top(said, entries):
         return Billed(entries, is_on_top=True)
@@ -49,7 +55,7 @@ def what_they_are(said: BillText, entries: list[Entry], numbers: list[Number]) -
 
 def _taken_off(said: BillText, entry: Entry) -> Billed | None:
     """As in "the tractors used 1000 gal of that"."""
-    if not said.found.has("of that", "used") or said.found.has("not"):
+    if not said.found.has("of that", "used", "shared") or said.found.has("not"):
         return None
     used = entry.bill.fuel_used
     less = replace(entry.bill, fuel_used=used and -used)
@@ -62,6 +68,10 @@ def _is_on_top(said: BillText, entries: list[Entry]) -> bool:
     found, held = said.found, {entry.month for entry in said.book.entries}
     if found.has("in all", "adds up") and not found.has("forgot"):
         return False
+    total = said.values.get("bill" if entries[0].dollars else "fuel_used", 0)
+    size = sum(entry.dollars or entry.bill.fuel_used or 0 for entry in entries)
+    if found.has("fixed") or (not held and size > _LARGEST_PART * total and not found.has("plus")):
+        return False  # "found the tickets, it was 15,000" is the total again
     is_named = found.has("the bills", "bill", *MONTHS) or (bool(held) and not found.foreign)
     are_new_months = any(held) and all(e.month and e.month not in held for e in entries)
     opens_with_plus = says(found.items[:2], "plus", "and")

@@ -4,7 +4,7 @@ from msgspec.structs import replace
 
 from flows.fields.billing import FIXED_CHARGES, MIXED_PRICE
 from flows.fields.fuel import FUEL_USED
-from flows.state import Answer, Doubt, Option
+from flows.state import Answer, Doubt, Option, Quantity
 from flows.text import _, dollars
 from flows.understanding.bills.wording import BillText
 from flows.understanding.quantities.measuring import Fit, measure
@@ -33,14 +33,20 @@ def several_rates(said: BillText) -> None:
 
 
 def hours_at_a_rate(said: BillText) -> None:
-    """As in "826 hours at 6 gal an hour"."""
+    """As in "826 hours at 6 gal an hour", or the rate alone once the hours are told."""
     found = said.found
     by_unit = {found.unit_of(number): number for number in found.numbers}
     rate = next((unit for unit in _HOURLY if unit in by_unit), "")
     scale = FUEL_USED.by_fuel.get(said.values.fuel)
-    if said.asked != "bill" or len(found.numbers) != 2 or not (rate and "hr" in by_unit):
+    if said.asked != "bill" or not rate or len(found.numbers) != 1 + ("hr" in by_unit):
         return
-    hours, hourly = found.quantity(by_unit["hr"]), found.quantity(by_unit[rate])
+    if "hr" in by_unit:
+        hours = found.quantity(by_unit["hr"])
+    elif told := said.values.answers.get("hours"):
+        hours = Quantity(float(told.value), about=told.is_guess)
+    else:
+        return
+    hourly = found.quantity(by_unit[rate])
     if scale and scale.fuel_unit == _HOURLY[rate] and not (hours.end or hourly.end):
         used = replace(hours, value=hours.value * hourly.value, unit=_HOURLY[rate].lower())
         used.about, used.words = hours.about or hourly.about, found.text.strip()[:80]

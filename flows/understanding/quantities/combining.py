@@ -8,7 +8,7 @@ from flows.state import Quantity
 from flows.understanding.quantities.digits import UNREADABLE
 from flows.understanding.quantities.findings import Context
 from flows.understanding.quantities.hedges import clause
-from flows.understanding.quantities.mentions import ELSEWHERE, Mention, is_break
+from flows.understanding.quantities.mentions import CONFLICT, ELSEWHERE, Mention, is_break
 from flows.units import UNITS
 
 _ADDED_UP = ("acres", "depth_in")
@@ -32,6 +32,8 @@ def combine(mentions: list[Mention], context: Context) -> list[Mention]:
         _repeated,
         _feet_and_inches,
         _loads,
+        _circles,
+        _over_time,
     ):
         mentions = _merge_neighbors(mentions, merge)
     return (
@@ -79,6 +81,7 @@ def _merge_neighbors(mentions: list[Mention], merge: Merge) -> list[Mention]:
     merged = mentions[:1]
     for second in mentions[1:]:
         if one := merge(merged[-1], second, mentions):
+            one.is_hedged |= merge is not _retracted and (merged[-1].is_hedged or second.is_hedged)
             one.gap = merged.pop().gap
         merged.append(one or second)
     return merged
@@ -101,7 +104,9 @@ def _retracted(first: Mention, second: Mention, _all: list[Mention]) -> Mention 
     now = any(word.is_a("now") for word in (*second.gap, *clause(second.gap_after)))
     # A bare "300" is not taken back by "sorry, 22 psi", but it is by "sorry, 320 ft".
     near = 0.5 * first.quantity.value <= second.quantity.value <= 2 * first.quantity.value
-    same_kind = near or second.is_bare or first.quantity.unit == second.quantity.unit
+    same_kind = (
+        near or (second.is_bare and not second.hints) or first.quantity.unit == second.quantity.unit
+    )
     if not (_are_alike(first, second) and same_kind):
         return None
     is_current = any(word.is_a("now") for word in clause(first.gap_after))
@@ -189,6 +194,31 @@ def _loads(count: Mention, each: Mention, _all: list[Mention]) -> Mention | None
     return each
 
 
+def _circles(count: Mention, each: Mention, _all: list[Mention]) -> Mention | None:
+    """As in "two 120 acre circles" and "2 pivots, 120 acres apiece"."""
+    a, b = count.quantity, each.quantity
+    after = clause(each.gap_after)[:3]
+    is_counted = a.unit == "plants" and any(word.is_a("of each") for word in after)
+    is_counted &= any(word.is_a("a field") for word in each.gap[:1])
+    is_described = not each.gap and not count.written and any(w.is_a("a field") for w in after)
+    if not (is_counted or is_described) or a.value not in range(2, 7) or b.end:
+        return None
+    if b.unit not in ("acre", CONFLICT):
+        return None
+    whole = Quantity(a.value * b.value, f"{a.words} {b.words}"[:80], "acre", about=b.about)
+    return Mention(whole, start=count.start, end=each.end, gap_after=each.gap_after)
+
+
+def _over_time(rate: Mention, time: Mention, _all: list[Mention]) -> Mention | None:
+    """As in "1 inch a week for 12 weeks"."""
+    a, b = rate.quantity, time.quantity
+    if b.unit not in ("day", "week") or a.unit != f"in/{b.unit}" or a.end or b.end:
+        return None
+    a.value, a.unit, a.words = a.value * b.value, "in", f"{a.words} x {b.words}"
+    a.about, rate.end = a.about or b.about, time.end
+    return rate
+
+
 def _added(first: Mention, second: Mention, everything: list[Mention]) -> Mention | None:
     """As in "240 + 10 ft", unless the plus signs only separate a list."""
     plus = [each for each in everything[1:] if each.gap and each.gap[-1].is_a("plus")]
@@ -212,7 +242,7 @@ def _stated_total(mentions: list[Mention]) -> list[Mention] | None:
     for total, parts in ((mentions[-1], mentions[:-1]), (mentions[0], mentions[1:])):
         if math.isclose(total.quantity.value, sum(part.quantity.value for part in parts)):
             total.quantity.unit = max(each.quantity.unit for each in mentions)
-            total.quantity.unsure = total.quantity.partial = False
+            total.quantity.unsure = total.quantity.partial = total.is_hedged = False
             return [total]
     return None
 
@@ -246,5 +276,5 @@ def _named_parts(mentions: list[Mention], context: Context) -> list[Mention] | N
         about=any(each.quantity.about for each in mentions),
     )
     first.labels, first.hints, first.end = None, [], last.end
-    first.may_be_preposition = first.in_mid_sentence = False
+    first.may_be_preposition = first.in_mid_sentence = first.is_hedged = False
     return [first]

@@ -5,7 +5,7 @@ from flows.understanding.quantities.lexicon import UNKNOWN, Word
 from flows.understanding.quantities.mentions import Gap, Mention, is_break
 from flows.understanding.quantities.tokens import WORD
 
-_LINKS = ("is", "was", "es", "of", ":", "=", "about", "around")
+_DENYING = ("not", "is", "about", "determiner", "at")  # between "not" and its number
 
 
 def weigh(mentions: list[Mention], gaps: list[Gap]) -> None:
@@ -21,7 +21,9 @@ def weigh(mentions: list[Mention], gaps: list[Gap]) -> None:
         mention.gap, mention.gap_after = gaps[at].words, following
         before, after = clause(mention.gap[::-1]), clause(following)
         trailing = after if last or gaps[at + 1].breaks else []
-        around = [*_since_but(mention.gap), *_own(following)] if alone else [*before, *trailing]
+        around = (
+            [*_own_before(mention.gap), *_own_after(following)] if alone else [*before, *trailing]
+        )
         quantity = mention.quantity
         quantity.about |= (
             any(word.is_a("about") and not word.is_a("only beside") for word in around)
@@ -33,30 +35,42 @@ def weigh(mentions: list[Mention], gaps: list[Gap]) -> None:
         quantity.about |= bool(quantity.spread)
         # One month is part of a season; "May through September" is all of one.
         months = sum(word.is_a("month") for word in around)
-        quantity.partial = months == 1 or any(word.is_a("partial") for word in around)
-        quantity.unsure |= (
-            cautious
-            or _is_qualified(
-                mention, before, around, follows_a_number=at > 0 and not gaps[at].breaks
-            )
-            or (last and any(word.text == "plus" for word in after[:-1]))
-            or _has_unknown_neighbor(mention, before, after)
+        is_of_a_month = any(word.is_a("month") for word in (*before, *after))
+        quantity.partial = (months == 1 and is_of_a_month) or any(
+            word.is_a("partial") for word in around
+        )
+        quantity.unsure |= last and any(word.text == "plus" for word in after[:-1])
+        quantity.unsure |= _has_unknown_unit(mention, after)
+        # Gallons that were contracted may not all have been burned.
+        is_promised = any(word.is_a("promised") for word in (*before, *after))
+        quantity.unsure |= is_promised and quantity.unit == "gal"
+        mention.is_hedged = cautious or _is_qualified(
+            mention, before, around, follows_a_number=at > 0 and not gaps[at].breaks
         )
         mention.is_denied = any(word.is_a("not") for word in before[:3]) or bool(
             at and before and before[0].is_a("but not")
         )
+        if alone and mention.is_denied and before[0].sense.markers.isdisjoint(_DENYING):
+            mention.is_denied, mention.is_hedged = False, True  # "not much, 150" without its comma
 
 
-def _own(following: list[Word]) -> list[Word]:
+def _own_after(following: list[Word]) -> list[Word]:
     """Without a later clause about another field: "130 acres. Not sure on the lift"."""
     own = clause(following)
     return own if any(word.sense.labels for word in following[len(own) :]) else following
 
 
-def _since_but(words: list[Word]) -> list[Word]:
-    """The doubt in "don't know the inches but the meter says 1000" is not about the 1000."""
-    turn = max((at for at, word in enumerate(words) if word.is_a("but")), default=-1)
-    return words[turn + 1 :] if any(word.is_a("states") for word in words[turn + 1 :]) else words
+def _own_before(words: list[Word]) -> list[Word]:
+    """Without an earlier clause about another field: "Don't know inches. Meter says 850 hours"."""
+    own = clause(words[::-1])[::-1]
+    earlier = words[: len(words) - len(own)]
+    is_of_another = any(
+        word.sense.labels or (word.sense.unit and not word.sense.unit_needs_number)
+        for word in earlier
+    )
+    is_stated = any(word.is_a("states") for word in own)
+    turns = bool(earlier) and earlier[-1].is_a("but")
+    return own if is_stated and (is_of_another or turns) else words
 
 
 def spread_of(words: list[Word]) -> float:
@@ -80,10 +94,6 @@ def _is_qualified(
     """By "each", "less than" or "don't", which make the number something other than the answer."""
     if any(w.is_a("hearsay") and not (w.sense.labels or w.sense.hints) for w in around):
         return True
-    if mention.quantity.unit == "gal" and any(
-        word.is_a("promised") for word in (*before, *clause(mention.gap_after))
-    ):
-        return True
     for word in before[:2]:
         # "Over" is no bound in "over ten years" or "195 acre feet over 130 acres".
         spreads = word.text == "over" and (
@@ -99,11 +109,7 @@ def _is_qualified(
     return False
 
 
-def _has_unknown_neighbor(mention: Mention, before: list[Word], after: list[Word]) -> bool:
-    """Beside a number with no unit, such a word may be its unit or its label."""
-    if mention.quantity.unit:
-        return False
-    neighbors = after[:1]
-    if mention.labels is None:
-        neighbors += [w for w in before if w.text not in _LINKS][:1]
-    return any(word.sense is UNKNOWN and word.kind == WORD for word in neighbors)
+def _has_unknown_unit(mention: Mention, after: list[Word]) -> bool:
+    """Straight after a number with no unit, a word that we do not know may be its unit."""
+    is_unknown = any(word.sense is UNKNOWN and word.kind == WORD for word in after[:1])
+    return is_unknown and not mention.quantity.unit

@@ -21,6 +21,7 @@ from flows.understanding.quantities.tokens import MARK, WORD
 CONFLICT = "conflict"  # the unit of a number that has two
 ELSEWHERE = frozenset({"elsewhere"})  # the label of a number about something else
 _MOST_TAGS_PER_GAP = 6
+_ACROSS = 2.7  # points against a word that stands in another clause than its number
 _BREAKS = frozenset(",.;!?\n|()[]/-")
 _FIT_SCORE = {
     Fit.WRONG_UNIT: -9,
@@ -47,6 +48,9 @@ class Mention:
     gap: list[Word] = field(default_factory=list)  # the words since the number before
     gap_after: list[Word] = field(default_factory=list)
     is_denied: bool = False
+    is_hedged: bool = False  # by words that often make a number something other than the answer
+    plain: "Mention | None" = None  # without the words that only stand near it
+    passed_over: str = ""  # in a plain mention, the fields that those words named
     is_compared: bool = False  # with the next number, as in "8 vs 10 inch"
     scope: str = ""
 
@@ -136,6 +140,8 @@ def attach(
         return max(paths.values(), key=lambda path: path[0])[1]
 
     mentions = best_path(lean=1)
+    if len(numbers) == 1:
+        mentions[0].plain = _plain(text, numbers[0], gaps[1], mentions[0])
     if len(numbers) > 1:
         for mention, rival in zip(mentions, best_path(lean=-1), strict=True):
             is_same_unit = mention.quantity.unit == rival.quantity.unit
@@ -146,6 +152,30 @@ def attach(
                 continue
             mention.quantity.unsure = True
     return mentions
+
+
+def _plain(text: str, number: Number, after: Gap, whole: Mention) -> Mention | None:
+    """The number with its own unit alone, where other words have given it more."""
+    own = tuple(tag for tag in after.tags[:1] if tag.first and tag.unit)
+    plain = _mention(
+        text,
+        number,
+        (),
+        () if number.quantity.unit == "usd" and own and "/" not in own[0].unit else own,
+    )
+    if (
+        plain.may_be_preposition
+        and plain.in_mid_sentence
+        and whole.quantity.unit == "in"
+        and not whole.labels
+    ):
+        plain.quantity.unit, plain.may_be_preposition = (
+            number.quantity.unit,
+            False,
+        )  # "2.85 in bulk"
+    plain.passed_over = " ".join(sorted(whole.labels or whole.hints)) or whole.quantity.unit
+    is_same = (whole.labels, whole.hints, whole.quantity.unit) == (None, [], plain.quantity.unit)
+    return None if is_same else plain
 
 
 def _find_tags(gap: Gap, number_before: Number | None, is_last: bool, is_named: bool) -> None:
@@ -165,6 +195,9 @@ def _find_tags(gap: Gap, number_before: Number | None, is_last: bool, is_named: 
             unit = ""  # "840*" marks a correction
         if word.text == "in" and number_before and number_before.quantity.unit:
             unit = ""
+        is_denied = is_last and any(w.is_a("without") for w in gap.words[max(0, at - 2) : at])
+        if is_denied and sense.labels and number_before:
+            continue  # "2900 with no standby"
         if unit or sense.labels or sense.hints or word.is_a("elsewhere"):
             leans = _leaning(gap.words, at)
             followed = at + 1 < len(gap.words) and not is_break(gap.words[at + 1])
@@ -269,9 +302,9 @@ def _points(
     best_fit: Callable[[Mention], Fit],
 ) -> float:
     points = (0.6 if mention.is_bare else 0.5) * bool(mention.hints)
-    points += sum(0.6 * (tag.leans == 1) - 2 * (tag.breaks_before < breaks_before_number)
+    points += sum(0.6 * (tag.leans == 1) - _ACROSS * (tag.breaks_before < breaks_before_number)
                   for tag in prefix)  # fmt: skip
-    points += sum(0.6 * (tag.leans == -1) - 2 * (tag.breaks_before > 0) for tag in suffix)
+    points += sum(0.6 * (tag.leans == -1) - _ACROSS * (tag.breaks_before > 0) for tag in suffix)
     # The unit in "20 inches not 18" stands too far from the 18 to be its.
     points -= 4 * sum(
         bool(tag.unit) and tag.first and tag.followed and tag.leans < 1 for tag in prefix

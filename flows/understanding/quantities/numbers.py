@@ -8,7 +8,7 @@ from flows.state import Quantity
 from flows.text import ENGLISH
 from flows.understanding.quantities.dictation import END, Dictation
 from flows.understanding.quantities.digits import UNREADABLE, read_digits
-from flows.understanding.quantities.lexicon import UNKNOWN, Word
+from flows.understanding.quantities.lexicon import UNKNOWN, Sense, Word
 from flows.understanding.quantities.tokens import DIGITS, GARBLED, MARK, WORD
 
 _DENOMINATORS = ("2", "3", "4", "8", "10", "16")
@@ -73,7 +73,10 @@ class _Parser(Dictation):
                 continue
             if word.kind in (GARBLED, DIGITS):
                 return True
-            if word.kind == WORD and word.sense is UNKNOWN:
+            leads = word.sense.unit or word.sense.labels or word.sense.hints or word.is_a("about")
+            if word.kind == WORD and (
+                word.sense is UNKNOWN or (step < 0 and not leads and word.is_a("filler"))
+            ):
                 return True
             is_unit = step > 0 and (word.sense.unit or word.text == "a")
             if word.kind == WORD and len(word.text) == 1 and not (is_unit or word.text == "x"):
@@ -140,7 +143,10 @@ class _Parser(Dictation):
             word = self.peek()
             self.at += 1
             part = total + quantity.value * scale
-            if word.is_a("either scale") and self.language == ENGLISH:
+            goes_on = (self.peek().sense.number or 0) >= 100
+            if word.is_a("either scale") and self.language == ENGLISH and goes_on:
+                scale, part = 1e3, total + quantity.value * 1e3
+            elif word.is_a("either scale") and self.language == ENGLISH:
                 quantity.value, quantity.others = part, (quantity.value * 1000,)
                 return quantity
             total, last_scale = part, scale
@@ -229,6 +235,8 @@ class _Parser(Dictation):
             word.is_a("point") and following.is_a("oh")
         ):
             return Quantity(0)
+        if word.is_a("either scale") and (following.sense.number or 0) >= 100:
+            word.sense = Sense(markers={"thousand"})  # only Spanish goes on so: "mil quinientos"
         if word.is_a("hundred") or (word.is_a("thousand") and word.text not in ("k", "grand")):
             if self.peek(-1).is_a("article"):
                 return None

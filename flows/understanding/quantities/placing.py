@@ -92,6 +92,27 @@ class Placer:
         )
         return self._with_bare_numbers(placed)
 
+    def as_the_answer(self, placed: list[Placement]) -> Placement | None:
+        """A lone number as the open question's answer, where nearby words sent it elsewhere."""
+        asked = self.context.asked
+        if asked is None or len(placed) != 1 or (plain := placed[0][0].plain) is None:
+            return None
+        whole, found = placed[0]
+        if len(found) == 1 and found[0].field in asked.fields[:1] and not whole.quantity.unsure:
+            return None
+        plain.quantity = replace(
+            whole.quantity,
+            unit=plain.quantity.unit,
+            words=plain.quantity.words,
+            unsure=plain.quantity.unsure,
+        )
+        plain.is_hedged = whole.is_hedged
+        usual = [c for c in self.candidates(plain) if c.measure.fit == Fit.USUAL]
+        own = [each for each in usual if each.field is asked.field]
+        others = [each for each in usual if each.field in asked.fields and plain.quantity.unit]
+        is_new = own or (len(others) == 1 and [c.field for c in found] != [others[0].field])
+        return (plain, own or others) if is_new else None
+
     def _possible(self, mention: Mention) -> list[Candidate]:
         if mention.quantity.flaw or mention.is_bare:
             return []

@@ -9,12 +9,13 @@ from flows.understanding.quantities.numbers import Item, Number
 from flows.understanding.quantities.tokens import WORD
 
 FIRST_SEASON = 1990
+_ENDS_A_VALUE = ("and", "to", "plus", "per", "at", "of", "break")
 _RECENT_YEARS = 12  # anything older is a year only next to the word "season"
 
 
 def join_spans(items: list[Item]) -> list[Item]:
     """Each pass is linear, and looks only at a number's near neighbors."""
-    return _ranges(_rates(_dollar_signs(_quarter_miles(items))))
+    return _ranges(_rates(_dollar_signs(_quarter_miles(_without_shorthand(items)))))
 
 
 def word_at(items: list[Item], at: int) -> Word | None:
@@ -122,6 +123,27 @@ def _is_number(items: list[Item], at: int) -> bool:
     return 0 <= at < len(items) and isinstance(items[at], Number)
 
 
+def _without_shorthand(items: list[Item]) -> list[Item]:
+    """Texters write "close 2 305 ft" and "got it 4 like 2.80"."""
+    last = max((at for at, item in enumerate(items) if isinstance(item, Number)), default=0)
+
+    def is_a_word(at: int, item: Item) -> bool:
+        before, after = word_at(items, at - 1), word_at(items, at + 1)
+        if not (isinstance(item, Number) and item.written in ("2", "4") and at < last and before):
+            return False
+        if after is None:
+            return before.is_a("before to") and item.written == "2"
+        counts = (
+            after.sense.unit not in ("", "usd") or after.is_a("part") or after.text.endswith("s")
+        )
+        ends = (after.kind != WORD and after.text != "$") or not after.sense.markers.isdisjoint(
+            _ENDS_A_VALUE
+        )
+        return before.is_a("before to") and not (counts or ends)
+
+    return [item for at, item in enumerate(items) if not is_a_word(at, item)]
+
+
 def _quarter_miles(items: list[Item]) -> list[Item]:
     """A quarter is land or a coin, except before "mile"."""
     return [
@@ -217,6 +239,8 @@ def _close_range(before: list[Item], second: Number, unit_after: str) -> bool:
         tight = link.start == first.end and link.end == second.start
         if not (start < end <= 2 * start or tight):
             return False
+    elif start > 50 * end > 0:
+        return False  # in Spanish, the "to" of a range is also the "at" of a price
     elif not (link.is_a("to") or (link.is_a("and") and marked(before, first_at - 1, "between"))):
         return False
     low.value, low.end = start, end

@@ -5,91 +5,39 @@ import re
 from flows.definition import Flow
 from flows.state import Answer
 from flows.text import _
+from flows.understanding.quantities import footing
 from flows.understanding.quantities.choices import (
-    Named,
-    find_choices,
     place_choices,
-    scope_mentions,
-    take_numbered_choice,
 )
-from flows.understanding.quantities.combining import combine
 from flows.understanding.quantities.digits import read_digits
+from flows.understanding.quantities.evidence import is_typical
 from flows.understanding.quantities.findings import Context, Reading
-from flows.understanding.quantities.footing import Evidence, Footing, is_typical
-from flows.understanding.quantities.hedges import calls_for_caution, clause, weigh
+from flows.understanding.quantities.footing import Footing
+from flows.understanding.quantities.hedges import calls_for_caution, clause
 from flows.understanding.quantities.judging import is_scenery, judge
-from flows.understanding.quantities.kinds import is_terse
 from flows.understanding.quantities.lexicon import UNKNOWN, Word, lexicon
 from flows.understanding.quantities.measuring import Fit, measure
-from flows.understanding.quantities.mentions import Mention, attach, split_at_numbers
+from flows.understanding.quantities.mentions import Mention
 from flows.understanding.quantities.numbers import Number, read_numbers
-from flows.understanding.quantities.placing import Candidate, Placement, Placer
-from flows.understanding.quantities.ranges import drop_names_and_years, join_spans, marked
+from flows.understanding.quantities.placing import Candidate, Placement
+from flows.understanding.quantities.ranges import join_spans, marked
+from flows.understanding.quantities.surveying import survey
 from flows.understanding.quantities.tokens import tokenize
 
-MOST_NUMBERS = 30
 WHOLE_TEXT = 3  # this many values at once describe a pump rather than answer a question
 
 _ONLY_DIGITS = re.compile(r"[0-9]+(?:[.,][0-9]+)*")
-_INLINE_LIST_NUMBER = re.compile(r"(?<!\S)[0-9]\)")
-_LIST_NUMBER = re.compile(r"(?m)^[ \t]*[0-9]{1,2}[.)](?=[ \t]+\S)")
 
 
 def read(text: str, context: Context) -> Reading:
     """What a text says, given the open question and the answers so far."""
     if quick := _read_plain_number(text, context):
         return quick
-    text = _without_list_numbers(text)
-    words = lexicon(context.flow, context.language).words(text, tokenize(text))
-    reading = Reading(is_correction=any(word.is_a("correction") for word in words))
-    reading.retracts = any(word.is_a("meant") for word in words)
-    reading.topics, reading.is_terse = _topics(words, context), is_terse(words)
-    reading.is_a_unit = (
-        len(words) == 1 and bool(words[0].sense.unit) and not words[0].sense.unit_needs_number
-    )
-    evidence = Evidence(words, context)
-    reading.foreign, reading.subject = evidence.foreign, evidence.subject
-    items = join_spans(read_numbers(words, context.language))
-    items, year = drop_names_and_years(items, context.this_year)
-    numbers, gaps = split_at_numbers(items)
-    reading.has_numbers = bool(numbers)
-    if len(numbers) > MOST_NUMBERS:
-        reading.complain(_("That is more numbers than I can sort out. Send one pump at a time."))
-        return reading
-
-    named = find_choices(words, context)
-    fuels = {choice.value for _word, choices in named.get("fuel", ()) for choice in choices}
-    if not fuels or (context.values.fuel in fuels and len(named["fuel"]) == 1):
-        fuel = context.values.fuel
-    else:
-        fuel = str(min(fuels)) if len(fuels) == 1 else ""
-    placer = Placer(context, fuel, names_a_fuel=bool(fuels))
-    mentions = attach(text, numbers, gaps, placer.best_fit, placer.fitted)
-    weigh(mentions, gaps)
-    _settle_double_words(mentions, named)
-    _drop_choices_that_measure(mentions, named)
-    reading.denied = [mention.quantity.value for mention in mentions if mention.is_denied]
-    reading.retracts |= bool(reading.denied)
-    reading.is_correction |= bool(reading.denied)
-    mentions = combine(mentions, context)
-    reading.is_bare = (
-        len(numbers) - len(reading.denied) == len(mentions) == 1
-        and mentions[0].labels is None
-        and mentions[0].quantity.unit in ("", "usd")
-    )
-    if (
-        context.asked
-        and (reading.is_terse or (len(words) < 5 and not evidence.foreign and bool(named)))
-        and (picked := take_numbered_choice(mentions, named, context))
-    ):
-        reading.answers[context.asked.key] = picked
-    if any(field.cues.scope for field in context.flow.fields.values()):
-        fits = [(any(c.field.cues.scope for c in placer.candidates(m)) and not m.is_bare)
-                or (m.is_bare and bool(m.hints)) for m in mentions]  # fmt: skip
-        scope_mentions(mentions, words, named, fits)
-
-    every = placer.place(mentions)
-    placed = evidence.sift(every)
+    if (surveyed := survey(text, context)) is None:
+        too_many = _("That is more numbers than I can sort out. Send one pump at a time.")
+        return Reading(problems=[too_many], has_numbers=True)
+    text, words, reading, every, as_answer, named, fuel, fuels, year, evidence = surveyed
+    placed = footing.sift(every, as_answer, evidence)
     reading.set_aside = len(every) - len(placed)
     reading.is_plain = len(every) == 1 or (
         reading.is_terse and not any(mention.is_bare for mention, _found in every)
@@ -116,8 +64,7 @@ def read(text: str, context: Context) -> Reading:
     if implied and fuels and implied.value not in fuels:
         del reading.answers["fuel"]
     footings = {
-        key: evidence.of_choice(found[0][0], key, len(reading.answers) + len(reading.held))
-        for key, found in named.items()
+        key: footing.of_choice(found[0][0], key, every, evidence) for key, found in named.items()
     }
     named = {key: found for key, found in named.items() if footings[key] is not Footing.NONE}
     unsure = _doubts_choices(words) or any(footings[key] is Footing.SHAKY for key in named)
@@ -141,7 +88,9 @@ def _doubt_early_gallons(placed: list[Placement], reading: Reading, context: Con
     told = {*reading.keys, *context.values.known}
     if not (amount and flow and flow.scale) or told & {"depth_in", "acre_inches", "price"}:
         return
-    is_unnamed = any(m.labels is None and m.quantity.unit == "gal" for m, _found in placed)
+    is_unnamed = any(
+        m.labels is None and not m.hints and m.quantity.unit == "gal" for m, _found in placed
+    )
     is_open = "flow_gpm" not in told
     if is_unnamed and is_open and flow.scale.is_usual(float(amount.value)):
         del reading.answers["fuel_used"]
@@ -171,23 +120,6 @@ def _read_plain_number(text: str, context: Context) -> Reading | None:
     return Reading({field.key: answer}, has_numbers=True, is_bare=True, is_terse=True)
 
 
-def _without_list_numbers(text: str) -> str:
-    if len(_LIST_NUMBER.findall(text)) >= 2:
-        return _LIST_NUMBER.sub("", text)
-    return _INLINE_LIST_NUMBER.sub(",", text) if text.count(")") - text.count("(") > 2 else text
-
-
-def _topics(words: list[Word], context: Context) -> list[str]:
-    """The fields that the words name, by label or by unit, for "what's lift"."""
-    topics: list[str] = []
-    for word in words[:20]:
-        topics += sorted(word.sense.labels)
-        if word.sense.unit and not word.sense.unit_needs_number:
-            taking = context.flow.fields_taking(word.sense.unit)
-            topics += [field.key for field in taking if not field.cues.needs_label][-1:]
-    return topics
-
-
 def _doubts_choices(words: list[Word]) -> bool:
     """As in "anything but diesel" and "we don't have electric"."""
     first = next((at for at, word in enumerate(words) if word.sense.choices), 0)
@@ -195,27 +127,6 @@ def _doubts_choices(words: list[Word]) -> bool:
     # "It drops when the other well runs" names no nozzles.
     is_double = len(words) > 2 and any(word.is_a("two senses") for word in words)
     return negated or is_double or (len(words) < 20 and calls_for_caution(words))
-
-
-def _settle_double_words(mentions: list[Mention], named: Named) -> None:
-    """With a number, "drops" names no nozzles; but "drops 25" at the pressure is in doubt."""
-    for key, found in list(named.items()):
-        labels = [frozenset(w.sense.labels) for w, _choices in found if w.is_a("two senses")]
-        for mention in mentions:
-            if mention.labels in labels:
-                mention.quantity.unsure |= not mention.quantity.unit
-                named.pop(key, None)
-
-
-def _drop_choices_that_measure(mentions: list[Mention], named: Named) -> None:
-    """ "Inches" may answer "what would you change?", but not as the unit of "12 inches"."""
-
-    def measures(word: Word) -> bool:
-        is_hint = all(hint for _key, _index, hint in word.sense.choices)
-        return is_hint and any(m.start <= word.start < m.end for m in mentions)
-
-    for key in [key for key, found in named.items() if all(measures(w) for w, _c in found)]:
-        del named[key]
 
 
 def _without_asides(placed: list[Placement], context: Context) -> list[Placement]:
