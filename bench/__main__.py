@@ -5,7 +5,17 @@ import tempfile
 from importlib import import_module
 from pathlib import Path
 
-PARTS = ("throughput", "busy", "growth", "memory", "reading", "questions", "bills", "kills")
+PARTS = (
+    "throughput",
+    "busy",
+    "growth",
+    "memory",
+    "reading",
+    "questions",
+    "footing",
+    "bills",
+    "kills",
+)
 
 missed = False
 for name in sys.argv[1:] or PARTS:

@@ -145,7 +145,7 @@ def _volunteered(text: str, at: Situation) -> Move | None:
     told = volunteered.find(text, at, flow, values, asked, run.ledger)
     if not told.is_any:
         return None
-    reading = at.read_as(told.rest, flow, None if told.billed else asked, values)
+    reading = at.read_as(told.rest, flow, None if told.billed else asked, values, addressed=True)
     if at.has_result and len(reading.keys & values.known) >= WHOLE_TEXT:
         return starts.afresh(text, at)
     told.add_to(reading)

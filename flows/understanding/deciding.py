@@ -54,8 +54,6 @@ def _in_words(text: str, at: Situation) -> list[Move]:
         return [Ask((topic,))]  # a button was tapped
     if (named := names.pump_in(text, at)) and (moves := _about_a_pump(*named, at)):
         return moves
-    if at.is_elsewhere(text):
-        return weighing.find(text, at)
     moves = (
         answers.about_the_gauge(text, at)
         or starts.by_name(text, at)

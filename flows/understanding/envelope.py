@@ -155,7 +155,8 @@ def _could_sign(text: str, language: str, any_name: bool, strictly: bool) -> boo
         return False
     if not strictly:
         return True
-    if len(words) > _LONGEST_SIGNATURE or not text.strip()[0].isupper():
+    is_a_sentence = words[0].is_a("person") and not any_name
+    if len(words) > _LONGEST_SIGNATURE or is_a_sentence or not text.strip()[0].isupper():
         return all(map(is_foreign, words)) and len(words) <= 2
     is_capitalized = all(text[word.start].isupper() or is_foreign(word) for word in words)
     has_a_stranger = sum(map(is_foreign, words)) * 2 >= len(words)

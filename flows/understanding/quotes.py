@@ -26,6 +26,8 @@ def find(text: str, at: Situation) -> list[Move]:
     if not at.has_result and at.run is not None:
         return []
     found = scan(text, "quotes", at.language)
+    if found.foreign and at.is_elsewhere(text):
+        return []
     amounts = [
         number
         for number in _in_units(found, "", "usd")

@@ -51,8 +51,7 @@ class Situation:
 
     def is_elsewhere(self, text: str) -> bool:
         reading = self.read(text)
-        could_be = reading.foreign if self.asked else not reading.is_terse
-        return bool(could_be and reading.has_numbers) and is_elsewhere(text)
+        return bool(reading.foreign) and reading.has_numbers and is_elsewhere(text)
 
     def read_for(self, text: str, run: Run) -> Reading:
         """As a change to another run's answers."""

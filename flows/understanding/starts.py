@@ -112,6 +112,8 @@ def _is_meant(text: str, name: str, rest: str, flow: Flow, at: Situation) -> boo
             return False
     if is_marked:
         return True
+    if at.is_elsewhere(text):
+        return False
     if len(ours.answers) > len(theirs.answers) + 1 and not flow.follows:
         return False  # a whole check that opens with "meter read"
     if at.run and ours.answers and not (flow.follows or theirs.is_terse or ours.problems):

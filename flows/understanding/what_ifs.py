@@ -33,6 +33,8 @@ def find(text: str, at: Situation) -> list[Move]:
     is_hinted = (found.has("supposing", "wondering") or "?" in text) and not found.has("mistaken")
     if not (is_plain or (at.has_result and is_hinted)):
         return []
+    if found.foreign and at.is_elsewhere(text):
+        return []
     if not is_plain and _asks_for_something_else(found, at):
         return []
     own = at.read_as(text, at.flow, at.asked, at.values, addressed=True)

@@ -17,7 +17,6 @@ MISSED = {
     "wait why tho": "causes",
     "Highline offers a credit for letting them interrupt. How do I weigh it": "load_control",
     "We pump our full allocation either way. Do hours still go down": "cut_hours",
-    "Pump was sized for 1000 and we only get 450 now": "pump_curve",
     "flow tanked overnight": "falling_flow",
     "irrigation water looks carbonated lol": "air",
     "do u track my location": "privacy",

@@ -4,8 +4,6 @@ import pytest
 
 from tests.talking import DIESEL, Farmer
 
-TO_THE_FIXED_CHARGES = ["hi", "130", "150", "45", "800", "12", "electric", "11", "9000"]
-
 
 @pytest.mark.xfail(strict=True, reason="the reader has not learned this kind")
 @pytest.mark.parametrize(
@@ -15,7 +13,6 @@ TO_THE_FIXED_CHARGES = ["hi", "130", "150", "45", "800", "12", "electric", "11",
         (["hi"], "two pivots 120 and 130, same well", "acres", 250),
         (["hi"], "got a half section but this well only waters 160", "acres", 160),
         (["hi", "130", "150"], "32 pounds, 600 gallons, 14 inches", "flow_gpm", 600),
-        (TO_THE_FIXED_CHARGES, "I don't see any on there", "fixed_charges", 0),
         ([DIESEL], "wait that 14500 had about 2000 for the tractors in it", "bill", 12_500),
     ],
 )

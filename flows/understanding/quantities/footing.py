@@ -57,7 +57,8 @@ def sift(
 def of_choice(word: Word, key: str, placed: list[Placement], evidence: Evidence) -> Footing:
     if evidence.is_moot or len(named_fields(placed)) >= _WHOLE_CHECK:
         return Footing.SURE
-    return _weigh(_network().log_odds(evidence.of_choice(word, key, placed)), TO_TAKE)
+    odds = _network().log_odds(evidence.of_choice(word, key, placed))
+    return _weigh(odds, 0 if len(named_fields(placed)) > 1 else TO_TAKE)
 
 
 def warm_up() -> None:
@@ -70,8 +71,11 @@ def _of_number(placement: Placement, placed: list[Placement], evidence: Evidence
     is_in_a_check = len(named_fields(placed)) >= _WHOLE_CHECK and not (
         mention.is_bare and _is_of_something_else(mention, evidence)
     )
-    if evidence.is_moot or is_in_a_check:
+    if evidence.is_moot:
         return Footing.SHAKY if mention.is_hedged else Footing.SURE
+    if is_in_a_check and not mention.is_hedged:
+        is_a_guess = mention.is_bare and not mention.hints and evidence.foreign
+        return Footing.SHAKY if is_a_guess else Footing.SURE  # "I'm 81 and not much for texting"
     odds = _network().log_odds(evidence.of_number(placement, placed))
     footing = _weigh(odds, _bar(placement, evidence))
     if footing is Footing.SHAKY and len(placed) > 1 and evidence.is_a_time(mention):

@@ -4,9 +4,9 @@ from flows.understanding.quantities.lexicon import UNKNOWN, Word
 from flows.understanding.quantities.tokens import WORD
 
 # Little but irrigation is measured in these.
-_TELLING_UNITS = frozenset(
+TELLING_UNITS = frozenset(
     {"acre", "ha", "psi", "kpa", "acin", "acft", "kwh", "mwh", "mcf", "ccf", "therm", "dth"}
-    | {"gal/min", "gal/hr", "l/sec", "cuft/sec"}
+    | {"gal/min", "gal/hr", "l/sec", "cuft/sec", "cent/kwh"}
 )
 _OFF_SUBJECT = frozenset({"elsewhere", "serial", "caution", "hearsay", "errand"})
 SMALL_TALK = frozenset(
@@ -50,7 +50,7 @@ def is_subject(word: Word) -> bool:
     sense = word.sense
     has_choice = any(not is_hint for _key, _index, is_hint in sense.choices)
     is_label = bool(sense.labels) and not word.is_a("everyday")
-    is_unit = sense.unit in _TELLING_UNITS and not word.is_a("everyday")
+    is_unit = sense.unit in TELLING_UNITS and not word.is_a("everyday")
     return word.is_a("subject") or (has_choice and not word.is_a("everyday")) or is_label or is_unit
 
 

@@ -8,6 +8,7 @@ from msgspec.structs import replace
 
 from flows.definition import Field
 from flows.understanding.quantities.findings import Context
+from flows.understanding.quantities.kinds import TELLING_UNITS
 from flows.understanding.quantities.measuring import Fit, Measure, measure
 from flows.understanding.quantities.mentions import CONFLICT, ELSEWHERE, Mention
 from flows.understanding.quantities.tokens import WORD
@@ -124,7 +125,10 @@ class Placer:
             # "The bill says 8 cents a kWh": the unit is likelier right than the label.
             mention.labels = None
             found = self.candidates(mention)
-            mention.quantity.unsure |= all(each.field is not self.asked for each in found)
+            is_telling = mention.quantity.unit in TELLING_UNITS
+            mention.quantity.unsure |= not is_telling and all(
+                c.field is not self.asked for c in found
+            )
         possible = [each for each in found if each.measure.fit > Fit.IMPOSSIBLE]
         if found and not possible and self.asked and self._is_plainly_labelled(mention):
             own = self._measured(self.asked, mention)

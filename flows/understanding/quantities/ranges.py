@@ -239,7 +239,7 @@ def _close_range(before: list[Item], second: Number, unit_after: str) -> bool:
         tight = link.start == first.end and link.end == second.start
         if not (start < end <= 2 * start or tight):
             return False
-    elif start > 50 * end > 0:
+    elif start > 8 * end > 0 and link.text == "a":
         return False  # in Spanish, the "to" of a range is also the "at" of a price
     elif not (link.is_a("to") or (link.is_a("and") and marked(before, first_at - 1, "between"))):
         return False

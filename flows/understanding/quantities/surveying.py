@@ -92,6 +92,8 @@ def survey(text: str, context: Context) -> Survey | None:
 
 def _is_a_pick(words: list[Word], evidence: Evidence) -> bool:
     """Whether a number would be a choice's, as in "it's 3" but not "ok down in 5"."""
+    if any(word.text in "<>" for word in words):
+        return False  # "<3"
     return is_terse(words) and (evidence.is_moot or not any(w.is_a("time word") for w in words))
 
 

@@ -12,6 +12,7 @@ _TOKEN = re.compile(
     r"|(?P<mark>[^ \t])"
 )
 _SHORT_YEAR = re.compile(r"\d\d(?![\d.,]*['’\"”]|\d)")  # as in '22
+_SENTENCE = re.compile(r" +(?:[A-Z][a-z]|I\b)")  # so that the period before it is a full stop
 _SAME_MARK = str.maketrans("’‘′`´“”„″–—−‐‑⁄\rº＄", "'''''\"\"\"\"-----/\n°$")
 _KNOWN_MARKS = frozenset("$¢%#'\"/-+~≈±:=@&<>*×°³→,.;!?()[]|\n¼½¾⅓⅔⅛")
 _APOSTROPHES = str.maketrans("", "", "'’`´")
@@ -57,7 +58,9 @@ def tokenize(text: str) -> list[Token]:
             ):
                 open_quote = piece
                 continue
-            elif _only_joins(piece, before, after, tokens[-1] if tokens else None):
+            elif _only_joins(
+                piece, before, after, tokens[-1] if tokens else None
+            ) and not _SENTENCE.match(text, end):
                 continue
         tokens.append(Token(piece, kind, start, end))
     return tokens
