@@ -103,6 +103,7 @@ class Scale:
     fuel_unit: str = ""
     is_price: bool = False
     whole: bool = False
+    is_chosen: bool = False  # and not measured, so that "about" gives it no span
     typical: tuple[float, float] | None = None  # most answers, where that is narrower than usual
 
     def show(self, value: float) -> Text:

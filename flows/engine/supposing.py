@@ -40,7 +40,9 @@ def what_if(turn: Turn, move: WhatIf) -> None:
     if is_a_gain:
         plan.explore(turn.state, measure)
     else:
-        turn.state.last_explored = measure if plan.levers(measure) else None
+        # Nobody pays for more water or more lift, so a quote that follows is not for that.
+        is_bought = not changes.keys().isdisjoint(("fuel", "pressure_psi", RATING.key))
+        turn.state.last_explored = measure if is_bought and plan.levers(measure) else None
     turn.say(_outcome(found, changes, basis), *_remarks(record, found, changes, basis))
     if is_a_gain and changes.keys() & {"pressure_psi", "rating_pct"}:
         turn.next_steps.append(_("Have a quote? Text REPAIR and the amount."))

@@ -20,13 +20,15 @@ def money(shown: Text, usual: tuple[float, float], possible: tuple[float, float]
 YEARS = Field(
     "years",
     _("term"),
-    Scale(_("{value}-yr term"), only("yr", "month"), (1, 30), (0.25, 50)),
+    Scale(_("{value}-yr term"), only("yr", "month"), (1, 30), (0.25, 50), is_chosen=True),
     carries_over=True,
 )
 INTEREST = Field(
     "interest_pct",
     _("interest"),
-    Scale(_("{value}% interest"), PERCENT, (1, 20), (0, 40), slips=(Slip(("",), 100),)),
+    Scale(
+        _("{value}% interest"), PERCENT, (1, 20), (0, 40), slips=(Slip(("",), 100),), is_chosen=True
+    ),
     carries_over=True,
     cues=Cues(beside=("years",)),
 )

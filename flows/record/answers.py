@@ -61,8 +61,8 @@ def describe(flow: Flow, key: str, answer: Answer, fuel: str) -> Text:
     """An answer as it is read back, with any guess shown as one."""
     field = flow.fields[key]
     shown = field.show(answer.value, fuel, answer.fuel_unit)
-    if answer.unit.rpartition("/")[2] in ("therm", "dth") and answer.words:
-        # Heat is not volume, so the figure differs from his, and would pass for a misreading.
+    if answer.unit.rpartition("/")[2] in ("therm", "dth", "ccf") and answer.words:
+        # In mcf the figure differs from his, and would pass for a misreading.
         shown = _('{value} (from "{words}")', value=shown, words=quoted(answer.words))
     if answer.low is None or answer.high is None:
         return shown

@@ -191,7 +191,8 @@ def _mended(text: str, reading: Reading, run: Run, at: Situation) -> Move | None
     if run.doubts:
         return None
     rivals: dict[str, Reading] = {}
-    for key in _last_told(run, at):
+    named = [key for key, each in run.answers.items() if each.value in reading.denied]
+    for key in named or _last_told(run, at):
         again = at.read_as(text, at.flow, question_about(at.flow, key), at.values)
         old = run.answers[key].value
         if key in again.keys and (old in again.denied or not again.denied):

@@ -46,7 +46,7 @@ def understand(text: str, at: Situation) -> list[Move]:
 
 
 def _in_words(text: str, at: Situation) -> list[Move]:
-    if chosen := _listed_choice(text, at):
+    if chosen := _listed_choice(text, at) or replies.yes_and_more(text, at):
         return chosen
     if (topic := titled(text, at.settings.local)) and not (
         at.asked and at.read(text).answers.keys() & at.asked.keys

@@ -129,6 +129,8 @@ def _without_signature(text: str, language: str) -> str:
     for seam in seams:
         body, rest = text[: seam.start()].strip(), text[seam.end() :]
         is_set_apart = seam[0][0] not in ".,:! "
+        if "?" in rest.partition("\n")[0] and not is_set_apart:
+            continue  # "Thanks. Who tests?"
         is_attached = is_set_apart and seam[0][-1] not in " \n"
         if whole_command(words_in(body), language):
             if _could_sign(rest, language, is_set_apart, strictly=not is_set_apart):

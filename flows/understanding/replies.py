@@ -5,6 +5,7 @@ from flows.moves import Command, Heard, Move, Tell, Verb
 from flows.state import Answer
 from flows.understanding import commands, questions, starts
 from flows.understanding.phrasebook import words_in
+from flows.understanding.quantities.tokens import unpunctuated
 from flows.understanding.situation import Situation
 
 _VERBS = {THANKS: Verb.THANKS, YES: Verb.YES, NO: Verb.NO, ANOTHER: Verb.NEW}
@@ -22,6 +23,21 @@ def find(text: str, at: Situation) -> list[Move]:
     if name == ANOTHER and reading.keys:
         return [starts.afresh(text, at)]
     return [Command(_VERBS[name])] if name else []
+
+
+def yes_and_more(text: str, at: Situation) -> list[Move]:
+    """ "Y. 170 lift, 44 psi" settles the open "did you mean", and goes on."""
+    doubt, tokens = at.run.doubts[0] if at.run and at.run.doubts else None, unpunctuated(text)
+    if at.state.pending or doubt is None or not doubt.yes_no or len(tokens) < 2:
+        return []
+    first = commands.whole_command((tokens[0].text,), at.language)
+    if first is None or first.meaning != Verb.YES:
+        return []
+    rest = at.read_as(
+        text[tokens[0].end :].lstrip(" .,!"), at.flow, None, at.values, addressed=True
+    )
+    is_news = rest.has_numbers and rest.answers and doubt.key not in rest.keys
+    return [Command(Verb.YES), Tell(rest)] if is_news and not doubt.passing else []
 
 
 def rules_out(text: str, at: Situation) -> bool:

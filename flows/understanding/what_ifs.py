@@ -4,13 +4,14 @@ from collections.abc import Mapping
 
 from flows.advice.matching import FLOW_PREFIX
 from flows.calculators import FLOWS
+from flows.fields.head import WELL_DEPTH
 from flows.fields.money import RATING, TERM_KEYS
 from flows.moves import Heard, Move, Remark, Tell, Unclear, WhatIf
 from flows.record.facts import SEASON
 from flows.record.runs import question_about
 from flows.state import Answer, Doubt, Option
 from flows.text import _
-from flows.understanding import starts
+from flows.understanding import questions, starts
 from flows.understanding.changes import FACTORS, FIELDS, Changes, read_changes
 from flows.understanding.scanning import Scan, says, scan
 from flows.understanding.situation import Situation
@@ -35,6 +36,8 @@ def find(text: str, at: Situation) -> list[Move]:
         return []
     if found.foreign and at.is_elsewhere(text):
         return []
+    if not (is_plain or found.has("supposing")) and _asks_apart_from_its_numbers(text, at):
+        return []
     if not is_plain and _asks_for_something_else(found, at):
         return []
     own = at.read_as(text, at.flow, at.asked, at.values, addressed=True)
@@ -57,6 +60,8 @@ def find(text: str, at: Situation) -> list[Move]:
         reason = _("I can work that out once I have this season's numbers.")
         is_early = is_early and not _asks_for_something_else(found, at)
         return [Remark(reason)] if is_early and not (at.has_result and own.keys) else []
+    if WELL_DEPTH.key in own.topics and not found.has("lift_ft"):
+        return []  # setting the bowls deeper changes no lift
     changes = read_changes(found, at.record.figures(), at.record.basis.fuel)
     if found.foreign > (1 + 2 * changes.cues if is_plain else changes.cues):
         return []
@@ -85,6 +90,20 @@ def find(text: str, at: Situation) -> list[Move]:
     if "fuel" in changes.values and "price" not in changes.values:
         return [starts.switch_to(changes.values["fuel"], at)]
     return [WhatIf(changes.values)]
+
+
+def _asks_apart_from_its_numbers(text: str, at: Situation) -> bool:
+    """As "That engine has 2000 hours. Where is the standard from?" does."""
+    told, question = questions.split(text, at)
+    if not (told and question) or any(map(str.isdigit, question)):
+        return False
+    asks = scan(question, "changes", at.language)
+    verdict, names = at.match(question)
+    return (
+        not asks.has("wondering")
+        or len(asks.words) < 3
+        or (verdict == "sure" and names[0] not in _ALSO_SUPPOSE)
+    )
 
 
 def _is_only_asked_about(changes: Changes, found: Scan, at: Situation) -> bool:

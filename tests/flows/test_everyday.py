@@ -11,11 +11,10 @@ FAILING = [line.removeprefix(STILL_FAILS) for line in LINES if line.startswith(S
 
 
 def test_an_everyday_text_changes_no_answer_and_seldom_draws_a_question():
-    """Each is sent after a result, and at two of the questions in turn."""
     outcomes = {
         (place, text): score(place, text)[0]
-        for at, text in enumerate(texts(FILE))
-        for place in (PLACES[at % 8], PLACES[(at + 3) % 8], "result")
+        for text in texts(FILE)
+        for place in PLACES
         if text not in FAILING
     }
     assert [sent for sent, outcome in outcomes.items() if outcome == "changed"] == []

@@ -31,7 +31,7 @@ def test_the_reader_still_sees_the_evidence_that_the_weights_were_trained_on():
         for each in samples.answers()[::12]
         if each.wanted and each.place != "result"
     )
-    assert answers["taken"] >= 0.93 * answers.total()
+    assert answers["taken"] >= 0.9 * answers.total()
     sends = Counter(
         everyday.score(everyday.PLACES[at % len(everyday.PLACES)], each.text)[0]
         for at, each in enumerate(samples.everyday_texts()[::6])

@@ -53,8 +53,8 @@ def test_farmers_questions_get_a_useful_reply():
 
 def test_everyday_texts_are_seldom_taken_for_questions_of_ours():
     verdicts = Counter(found(text).verdict for text in EVERYDAY)
-    assert verdicts["sure"] <= 0.015 * len(EVERYDAY)
-    assert verdicts["unsure"] <= 0.05 * len(EVERYDAY)
+    assert verdicts["sure"] <= 0.005 * len(EVERYDAY)
+    assert verdicts["unsure"] <= 0.025 * len(EVERYDAY)
 
 
 @pytest.mark.parametrize(

@@ -13,7 +13,7 @@ HERE = Path(__file__).parent
     [
         ("phrasings.tsv", "hi", 300, 0.98),
         ("phrasings_es.tsv", "hola", 80, 0.98),
-        ("chatty_answers.tsv", "hi", 300, 0.94),  # short of the 98% that we aim for
+        ("chatty_answers.tsv", "hi", 300, 0.98),
     ],
 )
 def test_nothing_is_misread_and_clear_texts_are_taken(file, greeting, least, share):

@@ -1,4 +1,4 @@
-"""Texts from model-played conversations that still get a question or a refusal, not their value."""
+"""Texts from model-played conversations that are still not read as they should be."""
 
 import pytest
 
@@ -10,6 +10,7 @@ from tests.talking import DIESEL, Farmer
     ("before", "text", "key", "value"),
     [
         (["hi"], "one well runs two pivots 120 acres apiece", "acres", 240),
+        (["hi"], "147 counting the corners", "acres", 147),
         (["hi"], "two pivots 120 and 130, same well", "acres", 250),
         (["hi"], "got a half section but this well only waters 160", "acres", 160),
         (["hi", "130", "150"], "32 pounds, 600 gallons, 14 inches", "flow_gpm", 600),
@@ -18,3 +19,8 @@ from tests.talking import DIESEL, Farmer
 )
 def test_a_clear_text_that_is_not_yet_taken(before, text, key, value):
     assert Farmer(*before, text).answers.get(key) == value
+
+
+@pytest.mark.xfail(strict=True, reason="a rated figure passes for a measured one")
+def test_a_near_miss_that_is_still_taken():
+    assert "lift_ft" not in Farmer("hi", "130", "its rated to lift 280 ft").answers

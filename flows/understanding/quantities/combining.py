@@ -101,7 +101,7 @@ def _retracted(first: Mention, second: Mention, _all: list[Mention]) -> Mention 
     """As in "140 acres, sorry, 145" and "was 900, now 725"."""
     takes_back = any(word.is_a("retraction") for word in second.gap)
     was = any(w.is_a("past") for w in (*clause(first.gap[::-1]), *clause(first.gap_after)[:2]))
-    now = any(word.is_a("now") for word in (*second.gap, *clause(second.gap_after)))
+    now = any(word.is_a("now") for word in (*clause(second.gap[::-1]), *clause(second.gap_after)))
     # A bare "300" is not taken back by "sorry, 22 psi", but it is by "sorry, 320 ft".
     near = 0.5 * first.quantity.value <= second.quantity.value <= 2 * first.quantity.value
     same_kind = (
@@ -110,8 +110,9 @@ def _retracted(first: Mention, second: Mention, _all: list[Mention]) -> Mention 
     if not (_are_alike(first, second) and same_kind):
         return None
     is_current = any(word.is_a("now") for word in clause(first.gap_after))
-    is_current &= not was and any(map(is_break, second.gap))
-    if is_current and any(w.is_a("past") for w in (*clause(second.gap[::-1]), *second.gap_after)):
+    is_current &= any(map(is_break, second.gap))
+    around = (*clause(second.gap[::-1]), *clause(second.gap_after))
+    if is_current and not now and any(w.is_a("past") or w.is_a("year before") for w in around):
         return first  # "1.75 this year, was 2.20"
     if not (takes_back or (was and now)):
         return None

@@ -49,7 +49,7 @@ class Evidence:
             or word.sense.markers & {"conjunction", "remark"}
         ]
         self.foreign, self.subject = len(self._foreign), len(self._subject)
-        self._is_terse = is_terse(words)
+        self.is_terse = is_terse(words)
         self._asked = context.asked.keys if context.asked else frozenset()
 
     @cached_property
@@ -90,7 +90,7 @@ class Evidence:
             f"passed over {bool(mention.passed_over)}",
             f"passed over for {key} {mention.passed_over} {mention.is_bare}",
             f"time {self.is_a_time(mention)}",
-            f"terse {state} {self._is_terse}",
+            f"terse {state} {self.is_terse}",
         ]
         others = [
             each for each in placed if mention is not each[0] and mention is not each[0].plain

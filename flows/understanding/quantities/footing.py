@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING
 from flows.understanding.quantities.evidence import Evidence, is_typical, named_fields
 from flows.understanding.quantities.lexicon import Word
 from flows.understanding.quantities.mentions import Mention
-from flows.understanding.quantities.placing import Placement
+from flows.understanding.quantities.placing import Candidate, Placement
 
 if TYPE_CHECKING:
     from flows.understanding.quantities.network import Network
@@ -44,6 +44,8 @@ def sift(
     for placement, own in zip(placed, footings, strict=True):
         mention = placement[0]
         footing = _in_company(placement, own, placed, evidence) if is_for_us else own
+        if not evidence.is_terse and _is_an_aside(placement, placed):
+            footing = Footing.NONE
         mention.quantity.unsure |= footing is Footing.SHAKY
         if footing is not Footing.NONE:
             kept.append(placement)
@@ -97,9 +99,25 @@ def _in_company(
         }
         return Footing.NONE if is_rival else own  # "29 psi this morning at 6"
     is_named = bool(found) and (not mention.is_bare or bool(mention.hints))
-    if own is Footing.SURE or not is_named:
+    if own is Footing.SURE:
         return own
+    if not is_named:
+        is_expected = any(evidence.context.is_asked(c.field) and is_typical(c) for c in found)
+        if not is_expected or evidence.is_counting(mention):
+            return own
+        return Footing.SHAKY if mention.gap or mention.is_hedged else Footing.SURE
     return Footing.SHAKY if mention.is_hedged or not evidence.subject else Footing.SURE
+
+
+def _is_an_aside(placement: Placement, placed: list[Placement]) -> bool:
+    """The years of "I've farmed 22 years, 125 acres" are no loan's."""
+
+    def is_a_term(found: list[Candidate]) -> bool:
+        return bool(found) and all(each.field.cues.often_an_aside for each in found)
+
+    terms = sum(is_a_term(found) for _mention, found in placed)
+    is_unlabelled = is_a_term(placement[1]) and placement[0].labels is None
+    return is_unlabelled and terms == 1 and len(placed) > 1
 
 
 def _bar(placement: Placement, evidence: Evidence) -> float:

@@ -72,9 +72,11 @@ class Lexicon:
         self._near: dict[str, set[str]] = defaultdict(set)
         for phrase, sense in senses.items():
             self._longest[phrase[0]] = max(len(phrase), self._longest.get(phrase[0], 0))
+            # A short everyday word has many real neighbors: "saying" is no slip for "saving".
+            is_common = "everyday" in sense.markers and not (sense.unit or sense.choices)
             if (sense.unit or sense.labels or sense.choices) and phrase not in foreign:
                 for word in phrase:
-                    if word.isalpha() and len(word) >= _SHORTEST_TYPO:
+                    if word.isalpha() and len(word) >= _SHORTEST_TYPO + 2 * is_common:
                         for variant in _without_a_letter(word):
                             self._near[variant].add(word)
 

@@ -85,7 +85,7 @@ def _reading(
     if quantity.end is not None:
         low, high = value, tidy(quantity.end * size)
         value = tidy((low + high) / 2)
-    elif quantity.about and value:
+    elif quantity.about and value and not scale.is_chosen:
         spread = max(ABOUT, quantity.spread)
         low, high = sorted((tidy(value * (1 - spread)), tidy(value * (1 + spread))))
     unit = (unit or quantity.unit) if scale.fuel_unit == "mcf" else ""

@@ -314,6 +314,8 @@ def _points(
             points += 5 if tag.word.sense.unit_needs_number or tag.unit[0] == "/" else 0.7
     if mention.is_bare:
         return points
+    if len(mention.labels or ()) > 1:  # "stands at 305 feet pumping" needs its last word
+        points += 0.3 * any(tag.word.sense.hints and not tag.breaks_before for tag in suffix)
     points += 3 * bool(mention.quantity.unit) + 3 * (mention.labels is not None)
     # A second label is worth reaching for too: "160 to water, with the pump off".
     points += 2.5 * max(0, sum(bool(tag.word.sense.labels) for tag in (*prefix, *suffix)) - 1)

@@ -26,6 +26,7 @@ from flows.understanding.quantities.tokens import tokenize
 
 WHOLE_TEXT = 3  # this many values at once describe a pump rather than answer a question
 
+_LEAST_SEASON_GAL = 1500
 _ONLY_DIGITS = re.compile(r"[0-9]+(?:[.,][0-9]+)*")
 
 
@@ -86,12 +87,15 @@ def _doubt_early_gallons(placed: list[Placement], reading: Reading, context: Con
     """Before the flow is given, "700 gallons" is as often said of a minute as of a season."""
     amount, flow = reading.answers.get("fuel_used"), context.flow.fields.get("flow_gpm")
     told = {*reading.keys, *context.values.known}
-    if not (amount and flow and flow.scale) or told & {"depth_in", "acre_inches", "price"}:
+    if not (amount and flow and flow.scale) or told & {"acre_inches", "price"}:
         return
     is_unnamed = any(
         m.labels is None and not m.hints and m.quantity.unit == "gal" for m, _found in placed
     )
-    is_open = "flow_gpm" not in told
+    is_open = "flow_gpm" not in told and not (context.asked and context.asked.name == "bill")
+    is_open &= "depth_in" not in told or (
+        len(placed) > 1 and float(amount.value) < _LEAST_SEASON_GAL
+    )
     if is_unnamed and is_open and flow.scale.is_usual(float(amount.value)):
         del reading.answers["fuel_used"]
         as_flow = Answer(amount.value, amount.words)

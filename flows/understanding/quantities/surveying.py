@@ -66,6 +66,8 @@ def survey(text: str, context: Context) -> Survey | None:
     _drop_choices_that_measure(mentions, named)
     reading.denied = [mention.quantity.value for mention in mentions if mention.is_denied]
     reading.retracts |= bool(reading.denied)
+    if any(value in context.values.values() for value in reading.denied):
+        evidence.is_moot = True  # only a correction denies a figure that we hold
     reading.is_correction |= bool(reading.denied)
     mentions = combine(mentions, context)
     reading.is_bare = (
