@@ -6,6 +6,7 @@ from flows.calculators import FLOWS, FRONT_DOOR
 from flows.definition import Flow
 from flows.engine import progress, pumps
 from flows.engine.turn import Turn
+from flows.fields.money import TERM_KEYS
 from flows.moves import Start
 from flows.record import borrowing, facts
 from flows.record.runs import flow_of, values_of
@@ -118,6 +119,10 @@ def _open(turn: Turn, flow: Flow, move: Start) -> None:
     _keep_for_back(state)
     if parent:
         run.accepted.append(progress.SAME_PUMP)
+        # The run that this one replaces may be the only one that holds his terms.
+        terms = {key: each for key, each in offered.items() if key in TERM_KEYS}
+        state.known |= terms
+        parent.answers |= {key: terms[key] for key in terms if key in parent.answers}
     else:
         _close_conversation(turn)
         is_another = facts.differs(state.known, heard.answers)

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from flows.definition import Cues, Field, Rule, Scale, Slip, Values
+from flows.definition import Choice, Cues, Field, Rule, Scale, Slip, Values
 from flows.fields.fuel import ASK_FUEL, ASK_PRICE, MONEY
 from flows.state import Line
 from flows.text import Text, _, dollars, number, unit_price
@@ -29,6 +29,7 @@ INTEREST = Field(
     Scale(
         _("{value}% interest"), PERCENT, (1, 20), (0, 40), slips=(Slip(("",), 100),), is_chosen=True
     ),
+    choices=(Choice(0, _("none"), listed=False),),
     carries_over=True,
     cues=Cues(beside=("years",)),
 )

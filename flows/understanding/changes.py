@@ -44,15 +44,15 @@ class Changes:
     is_movement: bool = False  # told as a rise or a fall
 
 
-def read_changes(found: Scan, now: Mapping[str, float], fuel: str) -> Changes:
-    """`now` and `fuel` are the season's, against which a difference is worked out."""
+def read_changes(found: Scan, now: Mapping[str, float], fuel: str, per: str = "") -> Changes:
+    """`now` and `fuel` are the season's, and `per` the unit of gas that its price was told in."""
     changes = Changes(cues=sum(says([word], *FIELDS) for word in found.words))
     fuels = [FUEL_CHOICES[w.sense.choices[0][1]].value for w in found.words if _is_a_fuel(w, fuel)]
     changes.cues += len(fuels)
     if others := [str(each) for each in fuels if each != fuel]:
         fuel = others[-1]
         changes.values["fuel"] = Answer(fuel, fuel)
-    reader = _Reader(found, now, fuel, changes)
+    reader = _Reader(found, now, fuel, "" if others else per, changes)
     origins: list[float] = []
     for clause in found.clauses():
         numbers = [item for item in clause if isinstance(item, Number)]
@@ -82,6 +82,7 @@ class _Reader:
     found: Scan
     now: Mapping[str, float]
     fuel: str
+    per: str
     changes: Changes
 
     def is_no_new_value(self, number: Number, numbers: list[Number]) -> bool:
@@ -138,8 +139,19 @@ class _Reader:
         else:
             keys = self._keys(quantity, cued)
             read = self._as_difference if is_difference else self._as_value
-            rivals = [each for key in keys for each in read(key, quantity, around, len(keys) > 1)]
+            rivals = [
+                each
+                for key in keys
+                for each in read(key, self._as_told(key, quantity), around, len(keys) > 1)
+            ]
         self._offer([] if quantity.flaw else rivals, quantity.words)
+
+    def _as_told(self, key: str, quantity: Quantity) -> Quantity:
+        """A farmer who buys by the dekatherm means a dollar a dekatherm, and cents a therm."""
+        money = quantity.unit or "usd"
+        is_usual = money == ("usd" if self.per == "dth" else "cent")
+        is_his = key == PRICE.key and self.per in ("dth", "therm", "ccf") and is_usual
+        return replace(quantity, unit=f"{money}/{self.per}") if is_his else quantity
 
     def _offer(self, rivals: list[Rival | None], words: str) -> None:
         sound = [each for each in rivals if each]

@@ -43,7 +43,10 @@ def find(text: str, at: Situation) -> list[Move]:
         return []
     if found.has("power work") and not (found.has("pump work") or at.flow.quote_key):
         return _for_a_switch(found, amounts, at)
-    if found.has("helps pay", "i pay"):
+    is_his_own = (
+        at.values.has(QUOTE.key) and len(found.numbers) == 1 and not found.has("helps pay", "half")
+    )
+    if found.has("helps pay", "i pay") and not is_his_own:
         return _own_share(found, amounts[0].quantity.value, amounts[1:], at)
     promised = _promised(found, at)
     terms = [n for n in _in_units(found, "yr", "pct") if n not in promised.values()]
@@ -56,7 +59,8 @@ def find(text: str, at: Situation) -> list[Move]:
     quoted = _work_named(found)
     if at.flow.quote_key and not quoted:  # that flow judges a price by its own terms
         return [Tell(Heard({at.flow.quote_key(at.values): Answer(total, words)}))]
-    move = starts.start(FLOWS["repair"], " ".join([words, *map(found.words_of, terms)]), at)
+    told = [words, *map(found.words_of, terms), *["0% interest"] * found.has("no interest")]
+    move = starts.start(FLOWS["repair"], " ".join(told), at)
     move.quoted = "" if RATING in promised else quoted
     if len(amounts) > 1 and not found.has("labor"):
         move.heard.answers.pop(QUOTE.key, None)
@@ -183,7 +187,8 @@ def _is_a_quote(found: Scan, at: Situation) -> bool:
         and ("fuel" in tried or at.flow.name == "fuels")
     )
     work, offer = found.has(*_WORK) or is_a_switch, found.has("offer", "pays")
-    if found.foreign > found.has("pump work", "helps pay") + (work and offer):
+    is_chatty = found.foreign > found.has("pump work", "helps pay") + (work and offer)
+    if is_chatty and not (found.has("pump work") and _REPAIR in at.match(found.text).names):
         return False
     if not (work or found.has("quote")):
         return _is_a_bare_price(found, at)
@@ -197,6 +202,6 @@ def _is_a_bare_price(found: Scan, at: Situation) -> bool:
         return False
     if at.read(found.text).answers.keys() - {QUOTE.key} and not found.has("pays"):
         return False
-    is_a_new_bid = at.values.has(QUOTE.key) and found.has("offer")
+    is_a_new_bid = found.has("pays") or (at.values.has(QUOTE.key) and found.has("offer"))
     is_shared = found.has("helps pay", "i pay")
     return is_a_new_bid or is_shared or _REPAIR in at.match(found.text).names[:1]

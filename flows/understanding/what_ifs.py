@@ -29,6 +29,7 @@ _CANNOT = _(
 
 
 def find(text: str, at: Situation) -> list[Move]:
+    text = _from_its_what_if(text, at)
     found = scan(text, "changes", at.language)
     is_plain = found.has("what if")
     is_hinted = (found.has("supposing", "wondering") or "?" in text) and not found.has("mistaken")
@@ -49,7 +50,9 @@ def find(text: str, at: Situation) -> list[Move]:
         # The terms of a loan are no fact about the pump, so trying others is changing them.
         now = at.record.figures()
         is_new = any(now.get(key) != answer.value for key, answer in own.answers.items())
-        verdict, names = at.match(text) if not (is_plain or own.is_terse) else ("none", ())
+        verdict, names = (
+            at.match(text) if not (is_plain or own.is_terse or at.flow.follows) else ("none", ())
+        )
         if verdict == "sure" and names[0] not in ("terms", "what_if", FLOW_PREFIX + "repair"):
             return []  # "over ten years, what does the waste add up to"
         return [Tell(own)] if is_new and found.foreign <= own.subject else []
@@ -62,7 +65,7 @@ def find(text: str, at: Situation) -> list[Move]:
         return [Remark(reason)] if is_early and not (at.has_result and own.keys) else []
     if WELL_DEPTH.key in own.topics and not found.has("lift_ft"):
         return []  # setting the bowls deeper changes no lift
-    changes = read_changes(found, at.record.figures(), at.record.basis.fuel)
+    changes = _against_the_season(found, at)
     if found.foreign > (1 + 2 * changes.cues if is_plain else changes.cues):
         return []
     if changes.starts_elsewhere and not changes.values.keys() & {"rating_pct", "lift_ft"}:
@@ -76,8 +79,10 @@ def find(text: str, at: Situation) -> list[Move]:
     ):
         return []
     is_of_the_check = at.flow.rates_pump and at.has_result and not (own.doubts or own.problems)
-    if changes.problems and is_of_the_check and len(own.answers) >= len(found.numbers):
-        return [WhatIf(own.answers, in_flow=True)]  # "what if it took 5100 gallons"
+    doubts_a_fact = found.has("in truth") or (changes.problems and says(found.items[:1], "what if"))
+    if doubts_a_fact and is_of_the_check and len(own.answers) >= len(found.numbers) > 0:
+        # "What if the lift is really 260" rates the same fuel again.
+        return [WhatIf(own.answers, in_flow=True)]
     if changes.problems or not (changes.values or changes.rivals):
         cannot = is_plain and found.numbers and not found.foreign
         return [Remark([*changes.problems, _CANNOT][0])] if cannot or changes.values else []
@@ -90,6 +95,23 @@ def find(text: str, at: Situation) -> list[Move]:
     if "fuel" in changes.values and "price" not in changes.values:
         return [starts.switch_to(changes.values["fuel"], at)]
     return [WhatIf(changes.values)]
+
+
+def _against_the_season(found: Scan, at: Situation) -> Changes:
+    basis = at.record.basis
+    assert basis
+    told = basis.answers.get("price")
+    per = told.unit.partition("/")[2] if told else ""
+    return read_changes(found, at.record.figures(), basis.fuel, per)
+
+
+def _from_its_what_if(text: str, at: Situation) -> str:
+    """Without a lead-in that tells nothing new: "bill was 36k but what if I put on 11"."""
+    found = scan(text, "changes", at.language)
+    start = next((word.start for word in found.words if word.is_a("opens a what if")), 0)
+    held = at.record.figures().values() if start else ()
+    is_news = any(n.quantity.value not in held for n in found.numbers if n.start < start)
+    return text if is_news else text[start:]
 
 
 def _asks_apart_from_its_numbers(text: str, at: Situation) -> bool:
@@ -154,7 +176,7 @@ def told_as_movement(text: str, at: Situation) -> Move | None:
     own, basis = at.read(text), at.record.basis
     if basis is None or "static_ft" in {*own.answers, *at.values.answers}:
         return None  # with a static level, "drops 20" is the drawdown
-    changes = read_changes(found, at.record.figures(), basis.fuel)
+    changes = _against_the_season(found, at)
     is_fact = bool(changes.values) and changes.values.keys() <= SEASON.fields.keys() - {"fuel"}
     if changes.rivals or changes.problems or not (changes.is_movement and changes.cues):
         return None

@@ -104,7 +104,7 @@ def mending(said: BillText, entries: list[Entry]) -> Billed | None:
     by_place = [
         at % len(held) for name, at in _ORDINALS.items() if found.has(name) and at < len(held)
     ]
-    sizes = [entry.dollars or entry.bill.fuel_used for entry in held]
+    sizes = [abs(entry.dollars or entry.bill.fuel_used or 0) for entry in held]
     by_size = [sizes.index(s) for e in entries if (s := e.dollars or e.bill.fuel_used) in sizes]
     if found.has("remove") and len(entries) <= 1 and (doomed := by_month or by_place or by_size):
         return Billed([], replaces=doomed[-1])

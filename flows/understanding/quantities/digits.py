@@ -27,9 +27,7 @@ def read_digits(digits: str, language: str) -> Quantity:
     dotted = _DOTTED_THOUSANDS.fullmatch(digits)
     european = digits.replace(".", "").replace(",", ".")
     if _PLAIN.fullmatch(digits):
-        # Nobody writes three decimals that end in a zero, so "8,600" is thousands in any language.
-        has_decimal_comma = digits.count(",") == 1 and "." not in digits and digits[-1] != "0"
-        two_ways = dotted or (language != ENGLISH and has_decimal_comma)
+        two_ways = dotted or (language != ENGLISH and digits.count(",") == 1 and "." not in digits)
         return Quantity(
             float(digits.replace(",", "")), others=(float(european),) if two_ways else ()
         )

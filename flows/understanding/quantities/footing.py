@@ -1,7 +1,7 @@
 """Stage 10: the burden of proof. A value is taken only where the words around it account for it.
 
 The evidence is weighed by a network that has learned from answers and from texts about other
-things. Its two bars were set on held-out samples: after a change, run `python -m bench footing`.
+things. Its bars were set on held-out samples: after a change, run `python -m bench footing`.
 """
 
 import math
@@ -23,6 +23,7 @@ WEIGHTS = Path(__file__).with_name("weights.npz")
 # against a word that points elsewhere.
 TO_ASK, TO_TAKE, TO_OVERRULE = -2.5, 1.8, 2.8
 _PER_SIGN = 1.2
+_LAST_HOUR = 12
 _WHOLE_CHECK = 4  # named values; no other kind of text holds so many
 
 
@@ -93,14 +94,13 @@ def _in_company(
 ) -> Footing:
     """One sure value shows that the text is for us, so another needs only its unit or label."""
     mention, found = placement
-    if evidence.is_a_time(mention) and any(not each.is_bare for each, _found in placed):
-        is_rival = {c.field for c in found} & {
-            c.field for p in placed if p is not placement for c in p[1]
-        }
-        return Footing.NONE if is_rival else own  # "29 psi this morning at 6"
-    is_named = bool(found) and (not mention.is_bare or bool(mention.hints))
-    if own is Footing.SURE:
+    others = {c.field for other, theirs in placed if other is not mention for c in theirs}
+    is_a_rival = any(each.field in others for each in found)
+    if is_a_rival and evidence.is_a_time(mention) and mention.quantity.value <= _LAST_HOUR:
+        return Footing.NONE  # "29 psi this morning at 6"
+    if own is Footing.SURE or evidence.is_a_time(mention):
         return own
+    is_named = bool(found) and (not mention.is_bare or bool(mention.hints))
     if not is_named:
         is_expected = any(evidence.context.is_asked(c.field) and is_typical(c) for c in found)
         if not is_expected or evidence.is_counting(mention):

@@ -282,7 +282,7 @@ class Placer:
                 if found and found[0].field is not self.asked:
                     fit = self._measured(self.asked, mention).measure.fit
                     mention.quantity.unsure |= fit == Fit.USUAL
-        if len(unhinted) == 2 and (self.names_a_fuel or (asked and asked.name == "price")):
+        if len(unhinted) == 2 and (self.fuel or self.names_a_fuel):
             self._as_price_and_bill(placed, unhinted, taken)
         if len(unhinted) == 1:
             mention = placed[unhinted[0]][0]

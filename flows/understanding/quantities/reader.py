@@ -167,8 +167,14 @@ def _distrust_lone_survivor(placed: list[Placement]) -> None:
         several_plants &= not any(w.is_a("in all") for w in (*mention.gap, *mention.gap_after))
         stray = not is_placed(other_found) and not is_scenery(other, other_found)
         guessed_at = other.is_bare and other.quantity.unsure and bool(placed[1][0].gap)
+        guessed_at &= not (is_placed(other_found) and _is_a_bill_beside_a_price(found, other_found))
         if is_placed(found) and (several_plants or stray or guessed_at):
             mention.quantity.unsure = True
+
+
+def _is_a_bill_beside_a_price(found: list[Candidate], other: list[Candidate]) -> bool:
+    is_a_price = any(each.measure.scale and each.measure.scale.is_price for each in found)
+    return is_a_price and other[0].field.season_total and is_typical(other[0])
 
 
 def _weigh_a_receipt(placed: list[Placement], context: Context) -> bool:

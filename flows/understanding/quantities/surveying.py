@@ -23,6 +23,7 @@ from flows.understanding.quantities.tokens import tokenize
 
 MOST_NUMBERS = 30
 
+_ROUND_THOUSANDS = re.compile(r"[0-9]+,[0-9]{2}0")
 _INLINE_LIST_NUMBER = re.compile(r"(?<!\S)[0-9]\)")
 _LIST_NUMBER = re.compile(r"(?m)^[ \t]*[0-9]{1,2}[.)](?=[ \t]+\S)")
 
@@ -50,6 +51,10 @@ def survey(text: str, context: Context) -> Survey | None:
     items, year = drop_names_and_years(items, context.this_year)
     numbers, gaps = split_at_numbers(items)
     reading.has_numbers = bool(numbers)
+    for number in () if context.only_asked else numbers:
+        # A spreadsheet may pad decimals with zeros, but a person's "8,600" is thousands.
+        if _ROUND_THOUSANDS.fullmatch(number.written):
+            number.quantity.others = ()
     if len(numbers) > MOST_NUMBERS:
         return None
 
