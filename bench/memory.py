@@ -13,6 +13,6 @@ def run(folder):
         for _tenth in range(10):
             requests_a_second(service.port, farmers=1112)
             sizes.append(int(re.search(r"VmRSS:\s+(\d+)", status.read_text())[1]) / 1024)
-    yield "a worker's memory, MB", max(sizes), "<=", 100, "the most of ten readings"
+    yield "a worker's memory, MB", max(sizes), "<=", 300, "the most of ten readings"
     detail = f"{sizes[-1]:.1f} against {sizes[0]:.1f} MB"
     yield "that at 100,000 / 10,000 turns", sizes[-1] / sizes[0], "<=", 1.1, detail

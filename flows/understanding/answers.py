@@ -8,7 +8,7 @@ from flows.record.runs import open_doubt, question_about
 from flows.record.seasons import DAY
 from flows.state import Answer, Doubt, Option, Run
 from flows.text import _
-from flows.understanding import starts, volunteered
+from flows.understanding import questions, starts, volunteered
 from flows.understanding.phrasebook import phrasebook, words_in
 from flows.understanding.quantities.findings import Reading
 from flows.understanding.quantities.reader import WHOLE_TEXT
@@ -81,9 +81,9 @@ def find(text: str, at: Situation) -> Move:
 
 def about_the_gauge(text: str, at: Situation) -> list[Move]:
     """Once we have asked about the pipe to a far gauge, "pipe is 1320 ft" does not open PIPE."""
-    if at.values.chosen.get("gauge") != "away" or "?" in text or text.split()[0].isupper():
+    if at.values.chosen.get("gauge") != "away" or text.split()[0].isupper():
         return []
-    move = _volunteered(text, at)
+    move = _volunteered(told, at) if (told := questions.split(text, at)[0]) else None
     is_it = isinstance(move, Tell) and not move.heard.keys.isdisjoint(("pipeline_ft", "rise_ft"))
     return [move] if move and is_it else []
 

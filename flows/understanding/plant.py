@@ -235,6 +235,9 @@ class _Reader:
             is_sized |= bool(self.found.numbers) and self.asked != "bill"
             if on_the_bill and says(clause, "other load") and not is_sized:
                 self.choose(plant.OTHER_LOAD, plant.ABSENT if absent else plant.UNSIZED)
+        was_told = plant.OTHER_LOAD.key in {*self.values.known, *self.told.answers}
+        if was_told and self.found.has("nothing else"):
+            self.choose(plant.OTHER_LOAD, plant.ABSENT)
 
     def _second_motor(self, load: Field, clause: list[Item], absent: bool, is_meant: bool) -> None:
         cue = next(item for item in clause if says([item], "booster", "end gun"))

@@ -24,3 +24,11 @@ def test_a_clear_text_that_is_not_yet_taken(before, text, key, value):
 @pytest.mark.xfail(strict=True, reason="a rated figure passes for a measured one")
 def test_a_near_miss_that_is_still_taken():
     assert "lift_ft" not in Farmer("hi", "130", "its rated to lift 280 ft").answers
+
+
+@pytest.mark.xfail(
+    strict=True, reason="gallons before a bare amount are not read as a price's unit"
+)
+def test_a_price_and_a_bill_with_one_unit_between():
+    farmer = Farmer("hi", "124 acres propane", "145 ft 28 psi 680 gpm 15 in 1.48 gal 13600")
+    assert farmer.answers.get("bill") == 13_600
