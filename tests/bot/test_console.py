@@ -216,7 +216,7 @@ def test_a_report_link(site, db, config):
     for words in (reader.get(link).text, pdf.pages[0].extract_text()):
         # 8,349 x UNL's 4.10 for 5 years at 7%.
         assert all(each in words for each in ("58%", "$8,349", "$21,910", "$34,232", "Rogers"))
-        assert "555" not in words
+        assert "555" not in words.replace(link, "")  # its random digits may hold anything
     assert (
         "norma de Nebraska"
         in reader.get(re.search(r"/r/\w+", text(db, config, "español", "informe"))[0]).text
