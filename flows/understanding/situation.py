@@ -26,6 +26,7 @@ class Situation:
         self.asked = open_question(self.run, self.values) if self.run else None
         self._readings: dict[str, Reading] = {}
         self._matches: dict[str, Match] = {}
+        self._elsewhere: dict[str, bool] = {}
 
     @cached_property
     def record(self) -> Record:
@@ -50,8 +51,11 @@ class Situation:
         return self._matches[text]
 
     def is_elsewhere(self, text: str) -> bool:
-        reading = self.read(text)
-        return bool(reading.foreign) and reading.has_numbers and is_elsewhere(text)
+        if text not in self._elsewhere:
+            reading = self.read(text)
+            could_be = bool(reading.foreign) and reading.has_numbers
+            self._elsewhere[text] = could_be and is_elsewhere(text)
+        return self._elsewhere[text]
 
     def read_for(self, text: str, run: Run) -> Reading:
         """As a change to another run's answers."""
