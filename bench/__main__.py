@@ -13,6 +13,7 @@ PARTS = (
     "reading",
     "questions",
     "footing",
+    "roles",
     "bills",
     "kills",
 )

@@ -26,6 +26,7 @@ from flows.text import ENGLISH, Text, _, languages
 from flows.understanding import commands, envelope
 from flows.understanding.deciding import understand
 from flows.understanding.quantities import footing
+from flows.understanding.roles import guessing
 from flows.understanding.situation import Situation
 
 _PAUSE = DAY / 4
@@ -80,6 +81,7 @@ def warm_up() -> None:
     """Load the trained models now, so that no farmer waits for them."""
     matching.warm_up()
     footing.warm_up()
+    guessing.trained()
 
 
 def command_in(text: str, language: str) -> str:

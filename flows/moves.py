@@ -30,6 +30,7 @@ class Heard:
     held: dict[str, Quantity] = field(default_factory=dict)  # until the fuel is known
     season: int | None = None
     billed: Billed | None = None
+    withdrawn: list[str] = field(default_factory=list)  # fields that a number was misread for
 
     @property
     def keys(self) -> set[str]:
@@ -122,7 +123,7 @@ class Start:
     pump: str = ""
     named: bool = True
     is_explicit: bool = False  # by a calculator's or a pump's name, and not in plain words
-    quoted: str = ""  # "pump" or "pressure", where a quote says what it is for
+    quoted: str = ""  # "pump", "pressure", "well" or "equipment", where a quote names its work
 
 
 @dataclass(slots=True)

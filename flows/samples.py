@@ -18,7 +18,16 @@ class Sample(NamedTuple):
 
 
 def answers() -> list[Sample]:
-    rows = ((language, line.split("\t")) for language, line in _lines("answers.tsv"))
+    return _table("answers.tsv")
+
+
+def after_a_rating() -> list[Sample]:
+    """Their places are in `understanding/roles/lessons.py`, and their values open with a kind."""
+    return _table("after.tsv")
+
+
+def _table(name: str) -> list[Sample]:
+    rows = ((language, line.split("\t")) for language, line in _lines(name))
     return [Sample(language, text, place, values) for language, (place, text, values) in rows]
 
 

@@ -51,7 +51,8 @@ def _verdict(values: Values, payment: float, payback: float | None) -> list[Text
         return [_("There is no fuel to save, so it does not pay in fuel.")]
     if payment >= saving:
         most = values.span("affordable_repair")
-        limit = spans.ends(most)["high"] if most and spans.is_wide(most) else None
+        # Rounded down, since rounded up it could reach the quote that it refuses.
+        limit = spans.ends((most[1], most[1]))["low"] if most and spans.is_wide(most) else None
         text = _("It saves at most {saving} a year, so it does not pay. The limit is {budget}.")
         budget = limit or dollars(verdicts.repair_budget(saving, values) or 0)
         return [text.fill(saving=shown, budget=budget)]

@@ -3,16 +3,16 @@
 from flows.advice import topics
 from flows.advice.matching import FLOW_PREFIX
 from flows.calculators import FLOWS
-from flows.engine import starting
+from flows.engine import pumps, starting
 from flows.engine.turn import Turn
 from flows.fields.verdicts import RULE_OUT, is_believable
 from flows.messages import Effect
 from flows.moves import Ask
-from flows.record import plan
-from flows.record.conclusions import Record
+from flows.record import facts, plan
+from flows.record.conclusions import Record, record_of
 from flows.record.runs import flow_of, open_question, question_about, values_of
 from flows.state import Doubt, Option
-from flows.text import _
+from flows.text import Text, _, dollars
 
 _MOST_OFFERED = 3
 
@@ -73,6 +73,10 @@ def _answer(turn: Turn, name: str) -> None:
     record = turn.record()
     if name == "plan" and record.rating:
         show_plan(turn)
+    elif name == "several_pumps" and sum(bool(pump.checks) for pump in state.pumps) > 1:
+        pumps.show_all(turn)
+    elif name == "several_pumps" and (compared := _against_the_pump_before(turn, record)):
+        turn.say(compared)
     elif name == "why_ask" and run and question:
         if turn.has_read_back and run.trail:  # "145. why do you need that"
             question = question_about(flow_of(run), run.trail[-1])
@@ -84,6 +88,27 @@ def _answer(turn: Turn, name: str) -> None:
             *topics.answer(name, _figures(turn, record), fuel, state.language, turn.settings.local)
         )
         turn.follow_ups = topics.TOPICS[name].follow_ups if name in topics.TOPICS else ()
+
+
+def _against_the_pump_before(turn: Turn, record: Record) -> Text | None:
+    """Two pumps that were rated one after the other need no names to be compared."""
+    if turn.state.before is None:
+        return None
+    before = record_of(turn.state.before, turn.settings)
+    this, other = (each.figures().get("excess_cost") for each in (record, before))
+    if this is None or other is None or not facts.differs(before.known, record.known):
+        return None
+    if this == other == 0 or record.reservations() or before.reservations():
+        return None
+    if this >= other:
+        text = _(
+            "This pump wastes {this} a year and the one before {other}, so start with this one."
+        )
+    else:
+        text = _(
+            "This pump wastes {this} a year and the one before {other}, so start with that one."
+        )
+    return text.fill(this=dollars(this), other=dollars(other))
 
 
 def _figures(turn: Turn, record: Record) -> dict[str, float]:

@@ -6,7 +6,7 @@ from flows.engine.turn import Turn
 from flows.messages import Effect
 from flows.moves import Aside, Correct, Heard, Remark, Tell
 from flows.record import borrowing, facts
-from flows.record.runs import flow_of, open_question, values_of
+from flows.record.runs import flow_of, is_a_detour, open_question, values_of
 from flows.state import Run, Undo
 from flows.text import _
 
@@ -98,6 +98,8 @@ def set_aside(turn: Turn, move: Aside) -> None:
         turn.say(_("I could not find the {name} in that.", name=question.field.name))
     else:
         turn.say(_("I did not follow that, so nothing changed."))
+    if is_a_detour(state):
+        turn.say(_("NEVER MIND returns to where you were."))
     if state.misses >= STUCK_AFTER:
         turn.effects.add(Effect.STUCK)
         offers = (

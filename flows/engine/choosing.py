@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from flows.calculators.repair import FLOW as REPAIR
 from flows.engine import (
     advising,
     answering,
@@ -129,7 +130,16 @@ def _decline(turn: Turn, _option: Option) -> None:
 def _correct(turn: Turn, option: Option) -> None:
     assert turn.state.run
     of_parent = not flow_of(turn.state.run).rates_pump
-    answering.correct(turn, Correct(Heard(dict(option.sets)), of_parent))
+    heard = Heard(dict(option.sets), withdrawn=list(option.clears))
+    answering.correct(turn, Correct(heard, of_parent))
+
+
+def _quote(turn: Turn, option: Option) -> None:
+    """With the rating or pressure that the work is to bring, if he gave one."""
+    told = {key: each for key, each in option.sets.items() if key in REPAIR.fields}
+    if promised := {key: each for key, each in option.sets.items() if key not in told}:
+        supposing.what_if(turn, WhatIf(promised))
+    starting.start(turn, Start(REPAIR.name, Heard(told), quoted="" if promised else option.target))
 
 
 def _forget(turn: Turn, _option: Option) -> None:
@@ -160,6 +170,8 @@ _ACTIONS: dict[str, Callable[[Turn, Option], None]] = {
     "correct": _correct,
     "decline": _decline,
     "forget": _forget,
+    "quote": _quote,
+    "recheck": lambda turn, option: supposing.what_if(turn, WhatIf(option.sets, in_flow=True)),
     "remove": lambda turn, option: pumps.remove(turn, option.target),
     "start": lambda turn, option: starting.start(
         turn, Start(option.target, Heard(dict(option.sets)))

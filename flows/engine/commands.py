@@ -19,7 +19,7 @@ from flows.engine.turn import AWAY, Turn
 from flows.messages import Effect
 from flows.moves import Aside, Command, Speak, Verb
 from flows.record import answers, plan
-from flows.record.runs import flow_of, open_question, values_of
+from flows.record.runs import flow_of, is_a_detour, open_question, values_of
 from flows.state import Doubt, Option, Run
 from flows.text import _
 
@@ -152,10 +152,12 @@ def _skip(turn: Turn, run: Run) -> None:
 
 
 def _drop(turn: Turn, run: Run) -> None:
-    """ "Forget it": stop asking, and lose nothing."""
+    """ "Forget it": go back to what he had left, or stop asking."""
     if turn.lapsed or run.result:
         run.doubts = []
         turn.say(_("Nothing changed."))
+    elif (before := turn.state.before) and is_a_detour(turn.state):
+        starting.undo(turn, before)
     else:
         turn.say_only(_("All right, I will stop asking. Your answers are kept: text HI to go on."))
 

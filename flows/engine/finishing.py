@@ -16,7 +16,7 @@ _WHY = _("WHY shows the math.")
 
 def finish(turn: Turn, run: Run) -> None:
     state, flow = turn.state, flow_of(run)
-    run.reopened = ""
+    run.reopened, state.supposed, state.supposed_dollars = "", {}, ()
     result = run.result = turn.result = results.work(flow, run.answers, turn.settings)
     if flow.rates_pump:
         result.season = run.season or turn.season

@@ -21,6 +21,7 @@ def take(turn: Turn, run: Run, heard: Heard) -> None:
     flow = flow_of(run)
     before = values_of(run)
     _settle_repeats(run, heard)
+    answers.withdraw(run, heard.withdrawn)
     voided = answers.put(run, heard.answers)
     given = list(heard.answers)
     run.held |= heard.held

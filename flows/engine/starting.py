@@ -4,7 +4,7 @@ import msgspec
 
 from flows.calculators import FLOWS, FRONT_DOOR
 from flows.definition import Flow
-from flows.engine import progress, pumps
+from flows.engine import progress, pumps, supposing
 from flows.engine.turn import Turn
 from flows.fields.money import TERM_KEYS
 from flows.moves import Start
@@ -13,6 +13,10 @@ from flows.record.runs import flow_of, values_of
 from flows.record.seasons import DAY, SAME_SEASON, pump_named
 from flows.state import Run, State, Undo
 from flows.text import _
+
+_INTRODUCTION = _(
+    "{program} rates your irrigation pump from its fuel bill. STOP to quit, ? to explain."
+)
 
 
 def start(turn: Turn, move: Start) -> None:
@@ -24,6 +28,8 @@ def start(turn: Turn, move: Start) -> None:
             return  # already there: the open question is put again
     is_left = bool(run and run.answers and not run.result)
     _open(turn, flow, move)
+    if flow.follows and not turn.result and move.quoted in ("well", "equipment"):
+        turn.say(supposing.why_not_the_waste(turn, move.quoted))
     if move.named and not turn.result:
         title = flow.title
         turn.says.insert(said, title if title.template[-1] == "?" else _("{title}:", title=title))
@@ -53,7 +59,10 @@ def open_quietly(turn: Turn) -> None:
 def offer_a_check(turn: Turn) -> None:
     pending = turn.state.pending
     open_quietly(turn)
-    turn.say(_("STOP to quit.") if pending else _("I can also rate your pump. STOP to quit."))
+    if pending and not turn.says:
+        turn.say(_INTRODUCTION.fill(program=turn.settings.program_name))
+    else:
+        turn.say(_("STOP to quit.") if pending else _("I can also rate your pump. STOP to quit."))
 
 
 def reopen_check(turn: Turn) -> Run:
@@ -87,10 +96,7 @@ def clear_record(state: State) -> None:
 
 
 def _introduce(turn: Turn) -> None:
-    intro = _(
-        "{program} rates your irrigation pump from its fuel bill. STOP to quit, ? to explain."
-    )
-    turn.says.insert(0, intro.fill(program=turn.settings.program_name))
+    turn.says.insert(0, _INTRODUCTION.fill(program=turn.settings.program_name))
     turn.tips.append(_("Español: HOLA"))
     _mention_pumps(turn)
 
@@ -103,7 +109,8 @@ def _mention_pumps(turn: Turn) -> None:
 
 def _mention_stop(turn: Turn) -> None:
     """A first reply says how to get no more."""
-    (turn.tips if turn.result else turn.says).insert(0, _("STOP to quit."))
+    stop = _("STOP to quit.")
+    turn.tips.insert(0, stop) if turn.result else turn.say(stop)
 
 
 def _open(turn: Turn, flow: Flow, move: Start) -> None:

@@ -35,6 +35,8 @@ def what_if(turn: Turn, move: WhatIf) -> None:
     found = scenarios.work(record, basis, changes)
     turn.what_if = {"annual_cost": found.annual_cost, "annual_change": found.annual_change}
     turn.topic, turn.state.misses = "what_if", 0
+    turn.state.supposed = changes
+    turn.state.supposed_dollars = (found.annual_cost, abs(found.annual_change))
     measure = Measure(changes)
     is_a_gain = found.annual_change < 0 and bool(plan.levers(measure))
     if is_a_gain:
@@ -49,6 +51,21 @@ def what_if(turn: Turn, move: WhatIf) -> None:
     elif "fuel" in changes:
         turn.next_steps.append(_("SWITCH adds the equipment and hookup."))
     turn.next_steps.append(_("Your season's numbers are unchanged."))
+
+
+def why_not_the_waste(turn: Turn, quoted: str) -> Text:
+    """For a quote whose work leaves the pump as it is."""
+    record = turn.record()
+    lift, basis = record.values.get("lift_ft"), record.basis
+    if quoted != "well":
+        return _("That does not mend a worn pump. VFD and PIPE work out what those save.")
+    if not (lift and basis and basis.figures["actual_cost"]):
+        return _("Work on the well does not mend the pump. It saves only the lift it wins back.")
+    found = scenarios.work(record, basis, {"lift_ft": Answer(lift + 10, moved="step")})
+    text = _(
+        "Work on the well does not mend the pump. Each 10 ft it wins back saves {saving} a year."
+    )
+    return text.fill(saving=spans.rounded(found.annual_change, found.change_span))
 
 
 def _outcome(found: Scenario, changes: dict[str, Answer], basis: Result) -> Text:
@@ -104,8 +121,10 @@ def _try_in_flow(turn: Turn, changes: dict[str, Answer]) -> None:
     run = turn.state.run
     assert run
     trial = Run(run.flow, dict(run.answers))
+    if not changes.keys() <= flow_of(run).fields.keys() and (season := turn.record().season):
+        trial = Run(season.flow, dict(season.answers))
     answers.put(trial, changes)
-    if result := work_if_whole(flow_of(run), trial.answers, turn.settings):
+    if result := work_if_whole(flow_of(trial), trial.answers, turn.settings):
         shown = answers.describe_all(trial, changes, values_of(trial))
         turn.say(_("With {changes}:", changes=shown), *result.summary)
         turn.topic = "what_if"

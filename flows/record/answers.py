@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping
 from msgspec.structs import replace
 
 from flows.definition import Field, Flow, Values
-from flows.fields.spans import ABOUT, SPREADS
+from flows.fields.spans import ABOUT, SPREADS, in_steps
 from flows.record.runs import flow_of
 from flows.state import Answer, Run
 from flows.text import Text, _, quoted
@@ -57,6 +57,13 @@ def clear(run: Run, keys: Iterable[str]) -> None:
         _changed(run, {key})
 
 
+def withdraw(run: Run, keys: Iterable[str]) -> None:
+    """Drop what was misread. Its question comes up again in its turn, if it is still needed."""
+    for key in keys:
+        run.answers.pop(key, None)
+        _changed(run, {key})
+
+
 def describe(flow: Flow, key: str, answer: Answer, fuel: str) -> Text:
     """An answer as it is read back, with any guess shown as one."""
     field = flow.fields[key]
@@ -70,6 +77,8 @@ def describe(flow: Flow, key: str, answer: Answer, fuel: str) -> Text:
     if choice := next((each for each in field.choices if each.span == span), None):
         return _("a guess of {value} for {kind}", value=shown, kind=choice.label)
     spread = answer.high / float(answer.value) - 1 if answer.value else 0
+    if key == "excess_cost" and not answer.words:
+        shown = field.show(in_steps(float(answer.value), round))
     if not answer.words or math.isclose(spread, ABOUT):
         return _("about {value}", value=shown)
     is_one_number = len(re.findall(r"\d[\d,.]*", answer.words)) < 2

@@ -10,7 +10,7 @@ from flows.record.answers import fuel_unit_of
 from flows.record.conclusions import Record, record_of
 from flows.record.facts import Facts
 from flows.record.runs import flow_of, next_question, values_of
-from flows.state import Answer, Pump, Run, State
+from flows.state import Answer, Measure, Pump, Run, State
 
 _SAVED_FOR_NEXT_SEASON = (*facts.PUMP_KEYS, "head_ft", "fixed_charges", *PLANT_KEYS)
 
@@ -60,12 +60,19 @@ def saving_for(quoted: str, offered: Facts, state: State, settings: Settings) ->
         measure = next(earlier, None)
         if measure is None:
             measure, source = plan.lower_pressure(record), "low pressure"
+    if quoted == "well" or (quoted == "equipment" and not measure):
+        return {key: each for key, each in offered.items() if key not in facts.CONCLUSIONS}
     step = plan.saving_of(record, measure) if measure and quoted != "pump" else None
-    if step is None:
+    if step is None or (measure and _is_settled(measure, step)):
         return offered
     low, high = (max(0, end) for end in step.span) if step.span else (None, None)
     saving = Answer(max(0, step.saving), low=low, high=high)
     return offered | {"excess_cost": saving, "saving_from": Answer(source)}
+
+
+def _is_settled(measure: Measure, step: plan.Step) -> bool:
+    """SWITCH has judged its own equipment, and nobody prices that of a dearer fuel."""
+    return measure.flow == "switch" or (step.levers == {"power"} and step.saving <= 0)
 
 
 def refresh(run: Run, record: Record) -> None:

@@ -76,3 +76,11 @@ def question_about(flow: Flow, key: str) -> Question:
 def open_doubt(state: State) -> Doubt | None:
     """The "did you mean" that a Y or an option's number would answer now."""
     return state.pending or (state.run.doubts[0] if state.run and state.run.doubts else None)
+
+
+def is_a_detour(state: State) -> bool:
+    """Whether a calculator is asking its questions, and he came to it from another flow."""
+    run, left = state.run, state.before.run if state.before else None
+    if run is None or left is None:
+        return False
+    return not (run.result or flow_of(run).rates_pump or run.flow == left.flow)

@@ -8,17 +8,15 @@ from flows.record.runs import open_doubt, question_about
 from flows.record.seasons import DAY
 from flows.state import Answer, Doubt, Option, Run
 from flows.text import _
-from flows.understanding import questions, starts, volunteered
+from flows.understanding import questions, references, starts, volunteered
 from flows.understanding.phrasebook import phrasebook, words_in
 from flows.understanding.quantities.findings import Reading
 from flows.understanding.quantities.reader import WHOLE_TEXT
-from flows.understanding.scanning import says, scan
 from flows.understanding.situation import Situation
 from flows.understanding.what_ifs import correction_or_what_if, told_as_movement
 
 _STALE_RESULT = 30 * DAY  # after this, a number starts a check and does not correct the old one
 _RATINGS = (facts.SEASON.name, facts.SPOT_TEST.name)
-_LONGEST_MENDING = 7  # words
 _NEAR = 2  # a slip of the thumb leaves a number within this factor of the right one
 
 
@@ -46,7 +44,7 @@ def find(text: str, at: Situation) -> Move:
     if more := _volunteered(text, at):
         return more
     reading = at.read(text)
-    if not (reading.has_numbers or reading.keys) and (again := _with_another_unit(text, run, at)):
+    if again := references.find(text, at):
         return again
     if earlier := _for_the_check(text, reading, at):
         return earlier
@@ -74,7 +72,9 @@ def find(text: str, at: Situation) -> Move:
             reading, of_parent = theirs, True
     if not reading.keys and not (reading.season and (at.flow.rates_pump or of_parent)):
         return Aside(reading.problems, bool(reading.set_aside))
-    if at.has_result and (either := _either(reading, at)):
+    if not (of_parent or reading.is_bare):
+        references.mark_moved(text, reading, at)
+    if at.has_result and not reading.withdrawn and (either := _either(reading, at)):
         return either
     return Correct(reading, of_parent) if reading.is_correction or of_parent else Tell(reading)
 
@@ -86,34 +86,6 @@ def about_the_gauge(text: str, at: Situation) -> list[Move]:
     move = _volunteered(told, at) if (told := questions.split(text, at)[0]) else None
     is_it = isinstance(move, Tell) and not move.heard.keys.isdisjoint(("pipeline_ft", "rise_ft"))
     return [move] if move and is_it else []
-
-
-def _with_another_unit(text: str, run: Run, at: Situation) -> Move | None:
-    """ "That's kWh, not dollars" and "no, per acre" mend the number that came just before."""
-    told = [run.answers[key] for key in run.last_told if key in run.answers]
-    numbers = [each.words for each in told if not isinstance(each.value, str)]
-    found = scan(text, "changes", at.language)
-    units = [w for w in found.words if w.sense.unit and not says(found.before(w)[-1:], "not")]
-    if len(numbers) != 1 or len(units) != 1 or found.foreign or "?" in text or not run.trail:
-        return None
-    is_marked = units[0] is found.words[-1] and found.has("correction")
-    if units[0].sense.unit_needs_number and not (is_marked and len(units[0].text) > 2):
-        return None  # the "in" of "I'm in the field"
-    if len(found.words) > _LONGEST_MENDING or found.has("small talk"):
-        return None
-    typed, unit = scan(numbers[0], "changes", at.language), text[units[0].start : units[0].end]
-    if len(typed.numbers) != 1:
-        return None
-    if units[0].sense.unit.startswith("/"):
-        mended = f"{numbers[0]} {unit}"
-    elif says(found.before(units[0])[-1:], "per") and not says(found.before(units[0]), "article"):
-        mended = f"{numbers[0]} / {unit}"
-    else:
-        mended = f"{numbers[0][typed.numbers[0].start : typed.numbers[0].end].lstrip('$')} {unit}"
-    question = question_about(at.flow, run.trail[-1])
-    again = at.read_as(mended, at.flow, question, at.values, addressed=True)
-    is_its_answer = again.keys and again.keys - {"fuel"} <= question.keys and not again.problems
-    return Correct(again) if is_its_answer else None
 
 
 def _for_the_check(text: str, ours: Reading, at: Situation) -> Move | None:

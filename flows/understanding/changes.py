@@ -10,7 +10,7 @@ from msgspec.structs import replace
 from flows.fields.fuel import FUEL_CHOICES, PRICE
 from flows.fields.head import LIFT, PRESSURE
 from flows.fields.money import RATING
-from flows.fields.water import ACRES, DEPTH
+from flows.fields.water import ACRES, DEPTH, VOLUME
 from flows.state import Answer, Quantity
 from flows.text import Text, _, quoted
 from flows.understanding.quantities.lexicon import Word
@@ -23,6 +23,7 @@ FACTORS = {"doubles": 2.0, "halves": 0.5, "triples": 3.0}
 _SHARES = {"a third": 1 / 3, "a quarter": 1 / 4}
 _NEAR = 2.5  # a value further than this factor from today's may have been meant as a difference
 _DEEPEST_WATERING_FT = 4
+_LEAST_WATERING_IN = 0.1  # fewer gallons than that are fuel
 _SAME_START = 0.1
 _MOST_RIVALS = 4
 
@@ -47,9 +48,8 @@ class Changes:
 def read_changes(found: Scan, now: Mapping[str, float], fuel: str, per: str = "") -> Changes:
     """`now` and `fuel` are the season's, and `per` the unit of gas that its price was told in."""
     changes = Changes(cues=sum(says([word], *FIELDS) for word in found.words))
-    fuels = [FUEL_CHOICES[w.sense.choices[0][1]].value for w in found.words if _is_a_fuel(w, fuel)]
-    changes.cues += len(fuels)
-    if others := [str(each) for each in fuels if each != fuel]:
+    changes.cues += sum(_is_a_fuel(word, fuel) for word in found.words)
+    if others := fuels_named(found, fuel):
         fuel = others[-1]
         changes.values["fuel"] = Answer(fuel, fuel)
     reader = _Reader(found, now, fuel, "" if others else per, changes)
@@ -69,6 +69,13 @@ def read_changes(found: Scan, now: Mapping[str, float], fuel: str, per: str = ""
         for origin in origins
     )
     return changes
+
+
+def fuels_named(found: Scan, present: str) -> list[str]:
+    """Other than the present one."""
+    named = (word.sense.choices for word in found.words if _is_a_fuel(word, present))
+    fuels = (str(FUEL_CHOICES[choices[0][1]].value) for choices in named)
+    return [fuel for fuel in fuels if fuel != present]
 
 
 def _is_a_fuel(word: Word, present: str) -> bool:
@@ -136,6 +143,10 @@ class _Reader:
             hours = self.now["hours"] + step if is_difference else quantity.value
             depth = self.now[DEPTH.key] * hours / self.now["hours"]  # the water follows the hours
             rivals = [self._rival(DEPTH.key, round(depth, 2), quantity.words, "share")]
+        elif inches := self._volume_in_inches(quantity):
+            step = _sign(DEPTH.key, around) * inches
+            depth = self.now[DEPTH.key] + step if is_difference else inches
+            rivals = [self._rival(DEPTH.key, round(depth, 3), quantity.words, "share")]
         else:
             keys = self._keys(quantity, cued)
             read = self._as_difference if is_difference else self._as_value
@@ -145,6 +156,14 @@ class _Reader:
                 for each in read(key, self._as_told(key, quantity), around, len(keys) > 1)
             ]
         self._offer([] if quantity.flaw else rivals, quantity.words)
+
+    def _volume_in_inches(self, quantity: Quantity) -> float:
+        """Of water, as in "40 million gallons"; 0 for any other quantity."""
+        size = VOLUME.scale.units.get(quantity.unit, 0) if VOLUME.scale and quantity.unit else 0
+        if not (size and self.now.get(ACRES.key) and DEPTH.key in self.now):
+            return 0
+        inches = quantity.value * size / self.now[ACRES.key]
+        return inches if inches >= _LEAST_WATERING_IN else 0
 
     def _as_told(self, key: str, quantity: Quantity) -> Quantity:
         """A farmer who buys by the dekatherm means a dollar a dekatherm, and cents a therm."""

@@ -59,4 +59,6 @@ def whole_command(words: Phrase, language: str) -> Found | None:
 
 def _request(words: Phrase, language: str) -> Found | None:
     found = {each.meaning: each for each in phrasebook("requests", language).within(words)}
-    return next((found[name] for name in ("stop", "forget", "agent") if name in found), None)
+    if any(word[0].isdigit() for word in words):
+        found.pop("why", None)  # the number may change what is to be shown
+    return next((found[name] for name in ("stop", "forget", "agent", "why") if name in found), None)

@@ -10,10 +10,12 @@ from flows.understanding import (
     answers,
     commands,
     language,
+    likeness,
     names,
     questions,
     quotes,
     replies,
+    reviewing,
     starts,
     weighing,
     what_ifs,
@@ -24,8 +26,11 @@ from flows.understanding.situation import Situation
 
 def understand(text: str, at: Situation) -> list[Move]:
     """`text` is the farmer's own words, with the envelope off."""
+    moves: list[Move]
     if is_a_plain_number(text):
-        return answers.option_chosen(text, at) or [answers.find(text, at)]
+        moves = answers.option_chosen(text, at) or [answers.find(text, at)]
+        is_more_of_it = at.state.supposed and not open_doubt(at.state)  # "4.50", after a what-if
+        return reviewing.review(text, moves, at) if is_more_of_it else moves
     found = commands.find(text, at.language)
     if (
         found == [Command(Verb.NO)]
@@ -34,6 +39,8 @@ def understand(text: str, at: Situation) -> list[Move]:
         and at.read(text).answers
     ):
         found = []  # as for fixed charges, of which there are none
+    if found == [Command(Verb.YES)] and at.asked and not open_doubt(at.state):
+        found = likeness.find(text, at) or found  # "same"
     if any(isinstance(move, Speak) for move in found):
         return found
     spoken = language.spoken(text, at.state)
@@ -46,7 +53,11 @@ def understand(text: str, at: Situation) -> list[Move]:
 
 
 def _in_words(text: str, at: Situation) -> list[Move]:
-    if chosen := _listed_choice(text, at) or replies.yes_and_more(text, at):
+    if (
+        chosen := _listed_choice(text, at)
+        or replies.yes_and_more(text, at)
+        or replies.leaves(text, at)
+    ):
         return chosen
     if (topic := titled(text, at.settings.local)) and not (
         at.asked and at.read(text).answers.keys() & at.asked.keys
@@ -54,15 +65,20 @@ def _in_words(text: str, at: Situation) -> list[Move]:
         return [Ask((topic,))]  # a button was tapped
     if (named := names.pump_in(text, at)) and (moves := _about_a_pump(*named, at)):
         return moves
+    if moves := (
+        answers.about_the_gauge(text, at) or starts.by_name(text, at) or likeness.find(text, at)
+    ):
+        first = moves[0]
+        is_unclear = isinstance(first, Start) and (first.heard.doubts or first.heard.problems)
+        return reviewing.review(text, moves, at) if is_unclear else moves
     moves = (
-        answers.about_the_gauge(text, at)
-        or starts.by_name(text, at)
-        or quotes.find(text, at)
+        quotes.find(text, at)
         or what_ifs.find(text, at)
         or replies.find(text, at)
         or questions.help_wanted(text, at)
         or weighing.find(text, at)
     )
+    moves = reviewing.review(text, moves, at)
     is_only_talk = all(isinstance(move, Aside | Ask) for move in moves)
     return [Command(Verb.NO)] if is_only_talk and replies.rules_out(text, at) else moves
 

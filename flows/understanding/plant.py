@@ -14,6 +14,7 @@ from flows.understanding.scanning import Scan, Told, says, scan
 from flows.understanding.situation import Situation
 
 _LONGEST_RISE_FT = 300  # more feet than this "uphill" are a distance
+_NEAR_FT = 30  # a gauge this close is at the pump
 _SLOPES = ("uphill", "downhill", "higher", "lower")
 _MOST_FOREIGN = 4
 _WELLS_OWN = ("acres", "lift_ft", "pressure_psi", "depth_in")
@@ -294,6 +295,18 @@ class _Reader:
         if found.has("at the pump") and not found.has("distance", "uphill", "downhill", "pipe"):
             if is_of_pressure and self.values.has_any("gauge", "pipeline_ft", "rise_ft"):
                 self.choose(plant.GAUGE, "pump")
+            return
+        feet = [number.quantity.value for number in self.free("ft")]
+        is_level = not found.has("away", "pivot", "pipe", *_SLOPES)
+        if (
+            found.has("gauge")
+            and found.has("distance")
+            and is_level
+            and len(feet) > 0
+            and max(feet) < _NEAR_FT
+        ):
+            self.told.cut += [(n.start, found.end_of(n)) for n in self.free("ft")]
+            self.choose(plant.GAUGE, "pump")
             return
         is_away = (
             found.has("away")

@@ -19,7 +19,7 @@ from flows.understanding.situation import Situation
 _LEAST_QUOTE = 100  # dollars
 _LEAST_RATING = 50  # a smaller percentage is the interest
 _REPAIR = FLOW_PREFIX + "repair"
-_WORK = ("pump work", "pressure work", "other work")
+_WORK = ("pump work", "pressure work", "well work", "equipment", "mending", "other work")
 
 
 def find(text: str, at: Situation) -> list[Move]:
@@ -56,8 +56,9 @@ def find(text: str, at: Situation) -> list[Move]:
         return []
     total = sum(each.quantity.value for each in amounts)
     words = found.words_of(amounts[0]) if len(amounts) == 1 else f"${total:.2f}"
-    quoted = _work_named(found)
-    if at.flow.quote_key and not quoted:  # that flow judges a price by its own terms
+    quoted = work_named(found)
+    if at.flow.quote_key and quoted in ("", "equipment") and not found.has("mending"):
+        # That flow judges a price by its own terms.
         return [Tell(Heard({at.flow.quote_key(at.values): Answer(total, words)}))]
     told = [words, *map(found.words_of, terms), *["0% interest"] * found.has("no interest")]
     move = starts.start(FLOWS["repair"], " ".join(told), at)
@@ -156,7 +157,7 @@ def _own_share(found: Scan, quote: float, rebates: list[Number], at: Situation) 
         return [Remark(_("Text what you would pay yourself, like REPAIR 4000."))] * (not at.asked)
     own = parts[0] if found.has("i pay") and not found.has("helps pay") else quote - parts[0]
     move = starts.start(FLOWS["repair"], f"${own:.2f}", at)
-    move.quoted = _work_named(found)
+    move.quoted = work_named(found)
     said = _("Your share of {quote} is {own}.", quote=dollars(quote), own=dollars(own))
     return [Remark(said), move]
 
@@ -169,10 +170,12 @@ def _asks_something_else(text: str, at: Situation) -> bool:
     return verdict == "sure" and "repair" not in names[0] and names[0] != FLOW_PREFIX + "save"
 
 
-def _work_named(found: Scan) -> str:
+def work_named(found: Scan) -> str:
     if found.has("pump work"):
         return "pump"
-    return "pressure" if found.has("pressure work") else ""
+    if found.has("pressure work"):
+        return "pressure"
+    return "well" if found.has("well work") else "equipment" if found.has("equipment") else ""
 
 
 def _in_units(found: Scan, *units: str) -> list[Number]:

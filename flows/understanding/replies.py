@@ -1,11 +1,14 @@
 """Thanks, a yes, a no or "now the other well", in words that are not a command's."""
 
-from flows.advice.wording import ANOTHER, NO, THANKS, YES
-from flows.moves import Command, Heard, Move, Tell, Verb
+from flows.advice.matching import FLOW_PREFIX
+from flows.advice.wording import ANOTHER, NO, REPLIES, THANKS, YES
+from flows.moves import Ask, Command, Heard, Move, Tell, Verb
+from flows.record.runs import is_a_detour, open_doubt
 from flows.state import Answer
 from flows.understanding import commands, questions, starts
-from flows.understanding.phrasebook import words_in
+from flows.understanding.phrasebook import phrasebook, words_in
 from flows.understanding.quantities.tokens import unpunctuated
+from flows.understanding.scanning import scan
 from flows.understanding.situation import Situation
 
 _VERBS = {THANKS: Verb.THANKS, YES: Verb.YES, NO: Verb.NO, ANOTHER: Verb.NEW}
@@ -27,17 +30,22 @@ def find(text: str, at: Situation) -> list[Move]:
 
 def yes_and_more(text: str, at: Situation) -> list[Move]:
     """ "Y. 170 lift, 44 psi" settles the open "did you mean", and goes on."""
-    doubt, tokens = at.run.doubts[0] if at.run and at.run.doubts else None, unpunctuated(text)
-    if at.state.pending or doubt is None or not doubt.yes_no or len(tokens) < 2:
+    doubt, tokens = open_doubt(at.state), unpunctuated(text)
+    if doubt is None or not doubt.yes_no or len(tokens) < 2:
         return []
     first = commands.whole_command((tokens[0].text,), at.language)
     if first is None or first.meaning != Verb.YES:
         return []
-    rest = at.read_as(
-        text[tokens[0].end :].lstrip(" .,!"), at.flow, None, at.values, addressed=True
-    )
+    more = text[tokens[0].end :]
+    rest = at.read_as(more.lstrip(" .,!"), at.flow, None, at.values, addressed=True)
+    if not (rest.has_numbers or rest.keys):
+        is_only_talk = more[0] in ".,!" and not scan(more, "changes", at.language).has("but", "not")
+        is_a_deletion = doubt.options[0].action in ("forget", "remove")
+        is_plain = is_only_talk and not (is_a_deletion or questions.split(text, at)[1])
+        return [Command(Verb.YES)] * is_plain
     is_news = rest.has_numbers and rest.answers and doubt.key not in rest.keys
-    return [Command(Verb.YES), Tell(rest)] if is_news and not doubt.passing else []
+    is_free = not (doubt.passing or at.state.pending)
+    return [Command(Verb.YES), Tell(rest)] if is_news and is_free else []
 
 
 def rules_out(text: str, at: Situation) -> bool:
@@ -47,3 +55,17 @@ def rules_out(text: str, at: Situation) -> bool:
         return False
     is_more = at.read(text).has_numbers or questions.split(text, at)[1]
     return not is_more and at.match(text).verdict != "sure"
+
+
+def leaves(text: str, at: Situation) -> list[Move]:
+    """ "Never mind the pipe, what was my rating" turns down a calculator that he did not want."""
+    if not is_a_detour(at.state):
+        return []
+    told, question = questions.split(text, at)
+    found = phrasebook("leaving", at.language).within(words_in(told))
+    answers_it = at.asked is not None and not at.asked.keys.isdisjoint(at.read(text).answers)
+    if not any(each.meaning == "firm" or not (answers_it or question) for each in found):
+        return []
+    verdict, names = at.match(question) if question else ("none", ())
+    is_a_topic = verdict == "sure" and not names[0].startswith((FLOW_PREFIX, *REPLIES))
+    return [Command(Verb.DROP), *[Ask(names)] * is_a_topic]

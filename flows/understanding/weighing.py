@@ -5,7 +5,7 @@ from flows.calculators import FRONT_DOOR
 from flows.moves import Aside, Ask, Correct, Heard, Move, Start, Tell
 from flows.state import Doubt, Option
 from flows.text import _
-from flows.understanding import answers, questions, starts
+from flows.understanding import answers, questions, references, starts
 from flows.understanding.expecting import EXPLAINED_BY
 from flows.understanding.phrasebook import words_in
 from flows.understanding.quantities.reader import WHOLE_TEXT
@@ -22,7 +22,7 @@ _ALSO_TOLD = frozenset(
 def find(text: str, at: Situation) -> list[Move]:
     told, question = questions.split(text, at)
     whole = answers.find(text, at)
-    if not question and _is_plainly_told(whole, text, at):
+    if not question and (references.find(text, at) or _is_plainly_told(whole, text, at)):
         return [whole]
     reading = at.read(text)
     if reading.is_correction and _numbers(whole) and not (question and reading.foreign):
@@ -74,6 +74,8 @@ def _question(text: str, told: str, whole: Move, ask: Ask | None, at: Situation)
         return [move, *topics]
     if isinstance(move, Tell | Correct) and _keys(move) and is_set_off and at.read(told).is_terse:
         return [move, *topics]
+    if topics and _answers_it(move, at) and at.read(told).is_terse:
+        return [_asked_back(move, at), *topics]  # "195 why does that matter"
     return [ask or _asked_back(whole, at)]
 
 

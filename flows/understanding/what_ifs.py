@@ -22,6 +22,7 @@ _ALSO_SUPPOSE = frozenset(
     | {"going_electric", "nozzles", "end_gun", "repair_budget", "payback", "ways_to_save"}
     | {FLOW_PREFIX + name for name in ("save", "cost", "check", "fuels", "switch", "repair")}
 )
+_ONLY_EVER_FACTS = frozenset({"bill", "fuel_used", "fixed_charges", "flow_gpm"})
 _CANNOT = _(
     "I can try another price, inches, acres, pressure, water level, rating or fuel. Like this: "
     "what if I drop to 25 psi."
@@ -79,7 +80,9 @@ def find(text: str, at: Situation) -> list[Move]:
     ):
         return []
     is_of_the_check = at.flow.rates_pump and at.has_result and not (own.doubts or own.problems)
-    doubts_a_fact = found.has("in truth") or (changes.problems and says(found.items[:1], "what if"))
+    doubts_a_fact = found.has("in truth") or (
+        changes.problems and says(found.items[:1], "what if") and own.keys <= _ONLY_EVER_FACTS
+    )
     if doubts_a_fact and is_of_the_check and len(own.answers) >= len(found.numbers) > 0:
         # "What if the lift is really 260" rates the same fuel again.
         return [WhatIf(own.answers, in_flow=True)]

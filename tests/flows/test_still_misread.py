@@ -10,7 +10,6 @@ from tests.talking import DIESEL, Farmer
     ("before", "text", "key", "value"),
     [
         (["hi"], "one well runs two pivots 120 acres apiece", "acres", 240),
-        (["hi"], "147 counting the corners", "acres", 147),
         (["hi"], "two pivots 120 and 130, same well", "acres", 250),
         (["hi"], "got a half section but this well only waters 160", "acres", 160),
         (["hi", "130", "150"], "32 pounds, 600 gallons, 14 inches", "flow_gpm", 600),
@@ -24,11 +23,3 @@ def test_a_clear_text_that_is_not_yet_taken(before, text, key, value):
 @pytest.mark.xfail(strict=True, reason="a rated figure passes for a measured one")
 def test_a_near_miss_that_is_still_taken():
     assert "lift_ft" not in Farmer("hi", "130", "its rated to lift 280 ft").answers
-
-
-@pytest.mark.xfail(
-    strict=True, reason="gallons before a bare amount are not read as a price's unit"
-)
-def test_a_price_and_a_bill_with_one_unit_between():
-    farmer = Farmer("hi", "124 acres propane", "145 ft 28 psi 680 gpm 15 in 1.48 gal 13600")
-    assert farmer.answers.get("bill") == 13_600

@@ -55,8 +55,10 @@ def entries_in(said: BillText, numbers: list[Number]) -> list[Entry] | None:
             return None
         if unit in ("month", "load") or (value < _LEAST_BILL and says(after[:1], "the bills")):
             count = round(value)
-        elif _is_a_year(number, before, after) or (
-            at + 1 < len(numbers) and _is_a_date(number, before)
+        elif (
+            (at == 0 < len(numbers) - 1 and _is_the_total(said, number))
+            or _is_a_year(number, before, after)
+            or (at + 1 < len(numbers) and _is_a_date(number, before))
         ):
             continue
         elif entries and (more := _part_of(said, entries[-1], number, before, after)):
@@ -70,6 +72,12 @@ def entries_in(said: BillText, numbers: list[Number]) -> list[Entry] | None:
     if len(entries) == 1 and 1 < count <= _MOST_ALIKE and _is_said_of_each(found, numbers):
         return entries * count
     return None if count not in (1, len(entries)) else _in_one_unit(said, entries, numbers)
+
+
+def _is_the_total(said: BillText, number: Number) -> bool:
+    """The 14500 of "the 14500 includes 800 for the tractor", which we have already."""
+    held = (said.values.get("bill"), said.values.get("fuel_used"))
+    return number.quantity.value in held and said.found.has("not this pump")
 
 
 def _is_said_of_each(found: Scan, numbers: list[Number]) -> bool:

@@ -106,6 +106,9 @@ def mending(said: BillText, entries: list[Entry]) -> Billed | None:
     ]
     sizes = [abs(entry.dollars or entry.bill.fuel_used or 0) for entry in held]
     by_size = [sizes.index(s) for e in entries if (s := e.dollars or e.bill.fuel_used) in sizes]
+    is_put_back = found.has("put back") and held[-1].words.startswith("-")
+    if is_put_back and (by_size or not entries):
+        return Billed([], replaces=len(held) - 1)
     if found.has("remove") and len(entries) <= 1 and (doomed := by_month or by_place or by_size):
         return Billed([], replaces=doomed[-1])
     is_meant = found.has("mistaken", "is", "not")

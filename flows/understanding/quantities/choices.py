@@ -18,6 +18,8 @@ def find_choices(words: list[Word], context: Context) -> Named:
     named: Named = defaultdict(list)
     hinted: Named = defaultdict(list)
     for at, word in enumerate(words):
+        if _leaves_out_charges(words, at) and (field := context.flow.fields.get("fixed_charges")):
+            named[field.key].append((word, list(field.choices)))
         if not word.sense.choices or _is_denied(words, at):
             continue
         by_field: dict[tuple[str, bool], list[Choice]] = defaultdict(list)
@@ -36,13 +38,20 @@ def take_numbered_choice(mentions: list[Mention], named: Named, context: Context
     if context.asked is None or context.asked.field.is_numeric:
         return None
     listed = [choice for choice in context.asked.field.choices if choice.listed]
-    if len(mentions) != 1 or not mentions[0].is_bare:
+    if not mentions or not mentions[0].is_bare:
+        return None
+    if len(mentions) > 1 and (mentions[0].gap or not any(map(is_break, mentions[1].gap[:1]))):
+        return None  # but "2, 11 cents" is a pick and more
+    if len(mentions) > 1 and (
+        context.asked.key in named
+        or (mentions[1].quantity.value <= len(listed) and mentions[1].written.isdigit())
+    ):
         return None
     quantity = mentions[0].quantity
     exact = not (quantity.flaw or quantity.end or quantity.unsure or "." in quantity.words)
     if not exact or quantity.value not in range(1, len(listed) + 1):
         return None
-    mentions.clear()
+    del mentions[0]
     if context.asked.key in named:
         return None
     return Answer(listed[int(quantity.value) - 1].value, quantity.words)
@@ -65,7 +74,7 @@ def place_choices(
                 reading.complain(field.cues.refusal)
             continue
         current = context.values.chosen.get(key)
-        choices = _meant(found, current)
+        choices = meant(found, current)
         words = text[found[0][0].start : found[-1][0].end][:80]
         readings = [(_answer(choice, words), choice.label) for choice in choices]
         if len(readings) > 1:
@@ -108,6 +117,13 @@ def scope_mentions(
             mention.scope = "unclear"
 
 
+def _leaves_out_charges(words: list[Word], at: int) -> bool:
+    """As in "6,480, not counting the facility charge"."""
+    before = [word for word in words[max(0, at - 2) : at] if not word.is_a("determiner")]
+    is_charges = words[at].sense.labels == {"fixed_charges"}
+    return is_charges and any(word.is_a("without") for word in before[-1:])
+
+
 def _is_denied(words: list[Word], at: int) -> bool:
     before = words[max(0, at - 2) : at]
     later = words[at + 1 : at + 12]
@@ -125,16 +141,16 @@ def _is_denied(words: list[Word], at: int) -> bool:
     return bool(before) and before[-1].is_a("not")
 
 
-def _meant(found: list[tuple[Word, list[Choice]]], current: str | None) -> list[Choice]:
+def meant(found: list[tuple[Word, list[Choice]]], current: str | None) -> list[Choice]:
     """The choices still possible: "gas" beside "natural", or said of a known gas, adds nothing."""
     clear = {choices[0].value: choices[0] for _word, choices in found if len(choices) == 1}
-    meant = dict(clear)
+    possible = dict(clear)
     for _word, choices in found:
         settled = [c for c in choices if c.value in clear] or [
             c for c in choices if c.value == current
         ]
-        meant |= {choice.value: choice for choice in settled or choices}
-    return list(meant.values())
+        possible |= {choice.value: choice for choice in settled or choices}
+    return list(possible.values())
 
 
 def _share_pair(named: Named, first: str, second: str, context: Context) -> None:

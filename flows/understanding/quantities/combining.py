@@ -102,6 +102,7 @@ def _retracted(first: Mention, second: Mention, _all: list[Mention]) -> Mention 
     takes_back = any(word.is_a("retraction") for word in second.gap)
     was = any(w.is_a("past") for w in (*clause(first.gap[::-1]), *clause(first.gap_after)[:2]))
     now = any(word.is_a("now") for word in (*clause(second.gap[::-1]), *clause(second.gap_after)))
+    was |= second.is_bare and any(word.is_a("to") for word in second.gap[-1:])  # "down to 450 now"
     # A bare "300" is not taken back by "sorry, 22 psi", but it is by "sorry, 320 ft".
     near = 0.5 * first.quantity.value <= second.quantity.value <= 2 * first.quantity.value
     same_kind = (
@@ -199,7 +200,7 @@ def _circles(count: Mention, each: Mention, _all: list[Mention]) -> Mention | No
     """As in "two 120 acre circles" and "2 pivots, 120 acres apiece"."""
     a, b = count.quantity, each.quantity
     after = clause(each.gap_after)[:3]
-    is_counted = a.unit == "plants" and any(word.is_a("of each") for word in after)
+    is_counted = a.unit in ("plants", "circle") and any(word.is_a("of each") for word in after)
     is_counted &= any(word.is_a("a field") for word in each.gap[:1])
     is_described = not each.gap and not count.written and any(w.is_a("a field") for w in after)
     if not (is_counted or is_described) or a.value not in range(2, 7) or b.end:

@@ -122,6 +122,12 @@ class Evidence:
         """The word after a number is most often what it counts."""
         return bool(_count(self._foreign, mention.end, mention.end + 2))
 
+    def names_a_plant(self, word: Word) -> bool:
+        """As in "my diesel well"."""
+        at = bisect_left(self._starts, word.start)
+        before, after = self._words[max(0, at - 1) : at], self._words[at + 1 : at + 2]
+        return any(w.is_a("own") for w in before) and any(w.is_a("a plant") for w in after)
+
     def is_telling(self, mention: Mention) -> bool:
         """Whether its own unit or label is on our subject."""
         return bool(_count(self._subject, mention.start, mention.end))

@@ -60,6 +60,8 @@ def sift(
 def of_choice(word: Word, key: str, placed: list[Placement], evidence: Evidence) -> Footing:
     if evidence.is_moot or len(named_fields(placed)) >= _WHOLE_CHECK:
         return Footing.SURE
+    if evidence.names_a_plant(word):
+        return Footing.SURE
     odds = _network().log_odds(evidence.of_choice(word, key, placed))
     return _weigh(odds, 0 if len(named_fields(placed)) > 1 else TO_TAKE)
 
@@ -76,6 +78,8 @@ def _of_number(placement: Placement, placed: list[Placement], evidence: Evidence
     )
     if evidence.is_moot:
         return Footing.SHAKY if mention.is_hedged else Footing.SURE
+    if _is_a_plain_list(placed, evidence) and not mention.is_hedged:
+        return Footing.SURE
     if is_in_a_check and not mention.is_hedged:
         is_a_guess = mention.is_bare and not mention.hints and evidence.foreign
         return Footing.SHAKY if is_a_guess else Footing.SURE  # "I'm 81 and not much for texting"
@@ -87,6 +91,17 @@ def _of_number(placement: Placement, placed: list[Placement], evidence: Evidence
     is_a_trap = asked and any(c.field in asked.traps and c.field.cues.refusal for c in found)
     # A trap is never kept, and its explanation helps more than silence would.
     return Footing.SHAKY if footing is Footing.NONE and is_a_trap and evidence.subject else footing
+
+
+def _is_a_plain_list(placed: list[Placement], evidence: Evidence) -> bool:
+    """The open question's answer and more, with no number or word to spare."""
+    return (
+        not evidence.foreign
+        and any(mention.is_listed or mention.hints for mention, _found in placed)
+        and len({found[0].field for _m, found in placed if found}) == len(placed) > 1
+        and all(len(found) == 1 and not evidence.is_a_time(m) for m, found in placed)
+        and any(evidence.context.is_asked(found[0].field) for _mention, found in placed)
+    )
 
 
 def _in_company(

@@ -38,6 +38,7 @@ class Mention:
 
     quantity: Quantity
     labels: frozenset[str] | None = None  # empty when its labels contradict each other
+    each_label: list[frozenset[str]] = field(default_factory=list)
     hints: list[str] = field(default_factory=list)
     may_be_preposition: bool = False  # its unit is the word "in"
     in_mid_sentence: bool = False  # and another word follows it
@@ -52,6 +53,8 @@ class Mention:
     plain: "Mention | None" = None  # without the words that only stand near it
     passed_over: str = ""  # in a plain mention, the fields that those words named
     is_compared: bool = False  # with the next number, as in "8 vs 10 inch"
+    is_doubtful: bool = False  # by its own words, before any field was tried
+    is_listed: bool = False  # bare, and known by its size and its place among other figures
     scope: str = ""
 
     @property
@@ -196,8 +199,8 @@ def _find_tags(gap: Gap, number_before: Number | None, is_last: bool, is_named: 
         if word.text == "in" and number_before and number_before.quantity.unit:
             unit = ""
         is_denied = is_last and any(w.is_a("without") for w in gap.words[max(0, at - 2) : at])
-        if is_denied and sense.labels and number_before:
-            continue  # "2900 with no standby"
+        if is_denied and (sense.labels or (unit and not first)) and number_before:
+            continue  # "2900 with no standby", "13600 dollars not gallons"
         if unit or sense.labels or sense.hints or word.is_a("elsewhere"):
             leans = _leaning(gap.words, at)
             followed = at + 1 < len(gap.words) and not is_break(gap.words[at + 1])
@@ -260,6 +263,7 @@ def _mention(
         elif sense.labels or tag.word.is_a("elsewhere"):
             named = frozenset(sense.labels) or ELSEWHERE
             mention.labels = named if mention.labels is None else mention.labels & named
+            mention.each_label.append(named)
             mention.hints += sense.hints
         else:
             mention.hints += sense.hints

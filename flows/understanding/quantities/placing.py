@@ -13,6 +13,9 @@ from flows.understanding.quantities.measuring import Fit, Measure, measure
 from flows.understanding.quantities.mentions import CONFLICT, ELSEWHERE, Mention
 from flows.understanding.quantities.tokens import WORD
 
+# Halves of a unit, which do for all of it where nothing else fits: "3.10 gal", "700 a minute".
+_CLIPPED_UNITS = ("gal", "/min")
+
 
 class Candidate(NamedTuple):
     field: Field
@@ -47,6 +50,16 @@ class Placer:
 
     def candidates(self, mention: Mention) -> list[Candidate]:
         """The fields that take the mention's unit and answer to its labels."""
+        found = self._taking(mention, loosely=False)
+        is_clipped = mention.quantity.unit in _CLIPPED_UNITS and mention.labels is None
+        is_clipped &= not mention.unit_first
+        if not is_clipped or any(each.measure.fit >= Fit.UNCLEAR for each in found):
+            return found
+        usual = [c for c in self._taking(mention, loosely=True) if c.measure.fit == Fit.USUAL]
+        is_sized = len(usual) == 1 and (usual[0].field.scale or mention.quantity.value % 1)
+        return usual if is_sized else found
+
+    def _taking(self, mention: Mention, loosely: bool) -> list[Candidate]:
         found = []
         unit = mention.quantity.unit
         asked_keys = self.context.asked.keys if self.context.asked else ()
@@ -62,7 +75,8 @@ class Placer:
                 continue
             if field.cues.needs_label and not (named or field is self.asked or field.cues.beside):
                 continue
-            measured = measure(field, mention.quantity, self.fuel, named or field.key in asked_keys)
+            is_loose = loosely or named or field.key in asked_keys
+            measured = measure(field, mention.quantity, self.fuel, is_loose)
             if measured.fit > Fit.WRONG_UNIT:
                 found.append(Candidate(field, measured))
         return found
@@ -76,6 +90,7 @@ class Placer:
         return question.key in (mention.labels or ()) and not is_hinted_part
 
     def place(self, mentions: list[Mention]) -> list[Placement]:
+        this_year = self.context.this_year
         for first, second in pairwise(mentions):
             pair = first.is_compared and self._pair_for(second)
             if pair and first.quantity.unit in ("", second.quantity.unit):
@@ -83,6 +98,9 @@ class Placer:
                     mention.labels = frozenset([key])
                     mention.quantity.unit, mention.quantity.unsure = second.quantity.unit, False
         mentions = [part for mention in mentions for part in self._split_pair(mention)]
+        for mention in mentions:
+            is_a_year = len(mention.written) == 4 and 1940 < mention.quantity.value <= this_year
+            mention.is_doubtful = mention.quantity.unsure or is_a_year  # "an old 1978 pump"
         placed = [(mention, self._possible(mention)) for mention in mentions]
         given = {c.field.key for _mention, found in placed if len(found) == 1 for c in found}
         placed = [(m, self._by_words(m, found, given)) for m, found in placed]
@@ -117,6 +135,11 @@ class Placer:
     def _possible(self, mention: Mention) -> list[Candidate]:
         if mention.quantity.flaw or mention.is_bare:
             return []
+        if mention.labels == frozenset() and mention.quantity.unit:
+            # The "bank" of "on the bank, 18 ft above the water" cannot be a label of feet.
+            taking = {f.key for f in self.context.flow.fields_taking(mention.quantity.unit)}
+            fitting = [each for each in mention.each_label if each & taking]
+            mention.labels = frozenset.intersection(*fitting) if fitting else mention.labels
         found = self.candidates(mention)
         if mention.labels is None and any(self._is_strict(each, mention) for each in found):
             # "3.10 gal" can be a price, but "natural gas 19.6 mcf" is an amount.
@@ -282,29 +305,10 @@ class Placer:
                 if found and found[0].field is not self.asked:
                     fit = self._measured(self.asked, mention).measure.fit
                     mention.quantity.unsure |= fit == Fit.USUAL
-        if len(unhinted) == 2 and (self.fuel or self.names_a_fuel):
-            self._as_price_and_bill(placed, unhinted, taken)
         if len(unhinted) == 1:
             mention = placed[unhinted[0]][0]
             placed[unhinted[0]] = mention, self._bare_by_question(mention, taken, placed)
         return placed
-
-    def _as_price_and_bill(self, placed: list[Placement], bare: list[int], taken: set[str]) -> None:
-        """As in "diesel, 3.15, 11300", where neither number could be the other."""
-        fields, known = self.context.flow.fields, taken | self.context.values.known
-        if (
-            {"price", "bill"} - fields.keys()
-            or "depth_in" not in known
-            or known & {"price", "bill"}
-        ):
-            return
-        found = [
-            self._measured(fields[key], placed[at][0])
-            for key, at in zip(("price", "bill"), bare, strict=True)
-        ]
-        if all(each.measure.fit == Fit.USUAL for each in found):
-            for at, each in zip(bare, found, strict=True):
-                placed[at] = placed[at][0], [each]
 
     def _bare_by_hint(self, mention: Mention, taken: set[str], alone: bool) -> list[Candidate]:
         if not mention.hints:
@@ -345,10 +349,7 @@ class Placer:
         if rival and count == 2 and in_a_sentence and rival.measure.fit >= Fit.UNCLEAR:
             return [rival]  # "160 acres but we water 132"
         mention.quantity.unsure |= sum(not each.quantity.flaw for each, _found in placed) < 3
-        is_a_year = (
-            len(mention.written) == 4 and 1940 < mention.quantity.value <= self.context.this_year
-        )
-        mention.quantity.unsure |= is_a_year  # "an old 1978 pump"
+        mention.quantity.unsure |= mention.is_doubtful
         sure = (found[0] for _mention, found in placed if len(found) == 1)
         beside = {c.field.key: c.measure.readings[0][0] for c in sure if c.measure.readings}
         values = self.context.flow.values({**self.context.values.answers, **beside})

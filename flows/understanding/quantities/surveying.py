@@ -6,6 +6,7 @@ from typing import NamedTuple
 from flows.understanding.quantities.choices import (
     Named,
     find_choices,
+    meant,
     scope_mentions,
     take_numbered_choice,
 )
@@ -15,6 +16,7 @@ from flows.understanding.quantities.findings import Context, Reading
 from flows.understanding.quantities.hedges import weigh
 from flows.understanding.quantities.kinds import is_terse
 from flows.understanding.quantities.lexicon import Word, lexicon
+from flows.understanding.quantities.listing import place_listed
 from flows.understanding.quantities.mentions import Mention, attach, split_at_numbers
 from flows.understanding.quantities.numbers import read_numbers
 from flows.understanding.quantities.placing import Placement, Placer
@@ -59,11 +61,8 @@ def survey(text: str, context: Context) -> Survey | None:
         return None
 
     named = find_choices(words, context)
-    fuels = {choice.value for _word, choices in named.get("fuel", ()) for choice in choices}
-    if not fuels or (context.values.fuel in fuels and len(named["fuel"]) == 1):
-        fuel = context.values.fuel
-    else:
-        fuel = str(min(fuels)) if len(fuels) == 1 else ""
+    fuels = {choice.value for choice in meant(named.get("fuel", []), context.values.fuel)}
+    fuel = str(min(fuels)) if len(fuels) == 1 else "" if fuels else context.values.fuel
     placer = Placer(context, fuel, names_a_fuel=bool(fuels))
     mentions = attach(text, numbers, gaps, placer.best_fit, placer.fitted)
     weigh(mentions, gaps)
@@ -83,16 +82,19 @@ def survey(text: str, context: Context) -> Survey | None:
     if (
         context.asked
         and (
-            _is_a_pick(words, evidence) or (len(words) < 5 and not evidence.foreign and bool(named))
+            _is_a_pick(words, evidence)
+            or (not evidence.foreign and (len(mentions) > 1 or (len(words) < 5 and bool(named))))
         )
         and (picked := take_numbered_choice(mentions, named, context))
     ):
         reading.answers[context.asked.key] = picked
+        if context.asked.key == "fuel":
+            placer.fuel = fuel = str(picked.value)
     if any(field.cues.scope for field in context.flow.fields.values()):
         fits = [(any(c.field.cues.scope for c in placer.candidates(m)) and not m.is_bare)
                 or (m.is_bare and bool(m.hints)) for m in mentions]  # fmt: skip
         scope_mentions(mentions, words, named, fits)
-    placed = placer.place(mentions)
+    placed = place_listed(placer.place(mentions), context, fuel)
     as_answer = None if reading.is_terse else placer.as_the_answer(placed)
     return Survey(text, words, reading, placed, as_answer, named, fuel, fuels, year, evidence)
 

@@ -1,0 +1,171 @@
+"""After a rating, a second opinion on a sentence with numbers in it.
+
+The rules read such a text by its words, and `roles` by what it has learned. They seldom make the
+same mistake, so a reading stands where they agree, and the farmer is asked where they do not.
+"""
+
+from flows.calculators import FRONT_DOOR
+from flows.fields.money import TERM_KEYS
+from flows.moves import Aside, Ask, Correct, Move, Start, Tell, Unclear, WhatIf
+from flows.state import Answer
+from flows.understanding import proposals, questions
+from flows.understanding.phrasebook import phrasebook, words_in
+from flows.understanding.proposals import Proposal
+from flows.understanding.roles.guessing import MOST_AMOUNTS, Guess, guesses, news
+from flows.understanding.roles.options import (
+    FIELDS,
+    KEYS,
+    Figures,
+    Kind,
+    are_alike,
+    roles_of,
+    ways_to,
+)
+from flows.understanding.roles.signs import Signs
+from flows.understanding.scanning import scan
+from flows.understanding.situation import Situation
+
+# The chances at which a guess is asked about and is acted on, and at which it lets the rules'
+# reading stand. Set on held-out samples (bench/roles.py).
+TO_ASK, TO_ACT, TO_AGREE = 0.4, 0.85, 0.1
+_TO_CONTEST, _TO_OVERRULE = 0.6, 0.95  # a reading of the rules
+# The rules find a what-if or a recheck only by words that say so outright.
+_ALSO_AGREES = {Kind.WHAT_IF: (Kind.EITHER,), Kind.RECHECK: (Kind.WHAT_IF, Kind.FIX, Kind.EITHER)}
+_KNOWN_KEYS = {"fuel"}.union(*KEYS.values())
+
+
+def review(text: str, moves: list[Move], at: Situation) -> list[Move]:
+    ruled = _proposal_in(moves, at)
+    signs = None if _is_a_plain_correction(text, ruled, at) else proposals.signs_of(text, at)
+    if signs is None or not 0 < len(signs.amounts) <= MOST_AMOUNTS:
+        return moves
+    found = guesses(signs)
+    if not found or not proposals.can_act_on(found[0], signs, at):
+        return moves
+    if ruled:
+        return _against(ruled, found, signs, at) or moves
+    if _is_for_something_else(moves, found[0]):
+        return moves
+    return _alone(found[0], moves, signs, at) or moves
+
+
+def _is_a_plain_correction(text: str, ruled: Proposal | None, at: Situation) -> bool:
+    """As "lift 180" is. But after a what-if, "and 25 psi" and "10 psi" may be more of those."""
+    if ruled is None or ruled.kind is not Kind.FIX:
+        return False
+    if not at.read(text).is_terse:
+        return bool(at.read(text).denied) and len(ruled.answers) == 1
+    goes_on = not at.state.supposed.keys().isdisjoint(ruled.answers)
+    goes_on |= bool(
+        at.state.supposed and phrasebook("lead ins", at.language).opening(words_in(text))
+    )
+    is_tentative = "?" in text or scan(text, "changes", at.language).has("instead")
+    return not (goes_on or is_tentative or (at.read(text).is_bare and at.state.supposed))
+
+
+def _against(ruled: Proposal, found: list[Guess], signs: Signs, at: Situation) -> list[Move]:
+    """Nothing, where the rules' reading stands."""
+    best, told = found[0], _figures(ruled, signs)
+    kinds = {ruled.kind, *_ALSO_AGREES.get(ruled.kind, ())}
+    support = sum(
+        each.chance for each in found if each.kind in kinds and are_alike(each.figures, told)
+    )
+    if support >= (TO_ASK if ruled.kind is Kind.FIX else TO_AGREE):
+        return []
+    possible = [roles_of(amount.quantity, ruled.kind, signs.moment) for amount in signs.amounts]
+    if told and not ways_to(told, possible, signs.moment):
+        return []  # worked out in a way that no role covers, as inches are from hours
+    if best.chance < _TO_CONTEST:
+        return []
+    if best.kind is Kind.NONE:
+        if best.chance >= _TO_OVERRULE:
+            return _as_talk(signs, at)
+        return [proposals.confirm(ruled, at)] * bool(told and support < TO_AGREE)
+    guessed = proposals.of_guess(best, signs, at)
+    if best.chance >= _TO_OVERRULE and best.kind not in (Kind.FIX, Kind.EITHER):
+        return proposals.moves_for(guessed, at)
+    return [proposals.choose([guessed, ruled], at)]
+
+
+def _alone(best: Guess, moves: list[Move], signs: Signs, at: Situation) -> list[Move]:
+    """The rules found nothing, or were in doubt. A fact changes unasked only if they saw it too."""
+    if best.kind is Kind.NONE:
+        is_in_doubt = any(isinstance(move, Unclear | Tell | Correct) for move in moves)
+        return _as_talk(signs, at) if is_in_doubt and best.chance >= _TO_OVERRULE else []
+    is_answered = any(isinstance(m, Ask) and m.is_sure and m.topics for m in moves)
+    if best.chance < (TO_ACT if is_answered else TO_ASK):
+        return []
+    guessed = proposals.of_guess(best, signs, at)
+    is_seen = best.figures.items() <= _doubted(moves)
+    if is_seen and any(isinstance(move, Start) for move in moves):
+        return []  # two amounts may be two bids or two parts, and he is being asked which
+    if best.chance >= TO_ACT and (best.kind is not Kind.FIX or is_seen):
+        return proposals.moves_for(guessed, at)
+    is_asked_already = is_seen and any(isinstance(move, Unclear) for move in moves)
+    return [] if is_asked_already else [proposals.confirm(guessed, at)]
+
+
+def _as_talk(signs: Signs, at: Situation) -> list[Move]:
+    text = signs.changes.text
+    asked = questions.find(text, questions.split(text, at)[1], at)
+    return [asked if isinstance(asked, Ask) else Aside()]
+
+
+def _is_for_something_else(moves: list[Move], best: Guess) -> bool:
+    """Another calculator, a whole new pump, bills or the plant's make-up: no sample gives these."""
+    for move in moves:
+        if isinstance(move, Start) and move.is_explicit:
+            return move.flow != "repair" or best.kind is not Kind.QUOTE
+        if isinstance(move, Start) and move.flow != "repair":
+            is_a_pump = move.flow == FRONT_DOOR and len(move.heard.answers) > len(best.figures)
+            return is_a_pump or best.kind is Kind.NONE or best.chance < _TO_OVERRULE
+        if isinstance(move, Tell | Correct) and not move.heard.keys - {""} <= _KNOWN_KEYS:
+            return best.chance < _TO_OVERRULE or (
+                best.kind is Kind.NONE and not move.heard.problems
+            )
+        if isinstance(move, Tell | Correct) and (move.heard.billed or move.heard.season):
+            return (
+                bool(move.heard.season)
+                or best.kind in (Kind.FIX, Kind.EITHER)
+                or best.chance < _TO_OVERRULE
+            )
+    return False
+
+
+def _proposal_in(moves: list[Move], at: Situation) -> Proposal | None:
+    """What the rules would do unasked, where that is something that a guess could be."""
+    kind, answers = None, dict[str, Answer]()
+    for move in moves:
+        if isinstance(move, WhatIf):
+            is_of_a_quote = move.in_flow and not move.changes.keys().isdisjoint(
+                KEYS[Kind.QUOTE][:3]
+            )
+            kind = Kind.QUOTE if is_of_a_quote else Kind.RECHECK if move.in_flow else Kind.WHAT_IF
+            answers |= move.changes
+        elif isinstance(move, Tell | Correct) or (
+            isinstance(move, Start) and move.flow == "repair"
+        ):
+            heard = move.heard
+            if heard.doubts or heard.problems or heard.billed or heard.season:
+                return None
+            answers |= heard.answers
+            is_of_a_quote = answers.keys() <= {"repair_cost", *TERM_KEYS}
+            kind = Kind.QUOTE if isinstance(move, Start) or is_of_a_quote else Kind.FIX
+    if answers.get("fuel") and answers["fuel"].value == at.record.values.fuel:
+        del answers["fuel"]
+    is_known = kind and answers and answers.keys() <= _KNOWN_KEYS
+    return Proposal(kind, answers) if kind and is_known else None
+
+
+def _figures(ruled: Proposal, signs: Signs) -> Figures:
+    told = {k: float(v.value) for k, v in ruled.answers.items() if FIELDS[k].is_numeric}
+    return news(told, signs)
+
+
+def _doubted(moves: list[Move]) -> set[tuple[str, float | str]]:
+    """The values that the rules took or would have asked about."""
+    heard = [move.heard for move in moves if isinstance(move, Tell | Correct | Start)]
+    doubts = [move.doubt for move in moves if isinstance(move, Unclear)]
+    doubts += [doubt for each in heard for doubt in each.doubts]
+    told = [*(each.answers for each in heard), *(o.sets for d in doubts for o in d.options)]
+    return {(key, answer.value) for answers in told for key, answer in answers.items()}
