@@ -121,6 +121,7 @@ def test_sigterm_finishes_the_turn_in_hand_and_the_log_is_clean(sms_only):
 
 def test_a_backup_under_load_is_consistent(sms_only, tmp_path):
     service = sms_only.start()
+    service.text("hi")  # or a quick backup could find nothing
     with ThreadPoolExecutor(2) as pool:
         backing_up = pool.submit(run, "backup", "copy.db", env=service.env, cwd=tmp_path)
         number = 0
