@@ -138,6 +138,8 @@ class _Reader:
             key, sign = others[0], _sign(others[0], around)
             value = self.now.get(key, 0) * (1 + sign * quantity.value / 100)
             rivals = [self._rival(key, value, quantity.words, "share")] * bool(sign)
+        elif quantity.unit == "pct" and is_difference and not cued:
+            rivals = []  # "10% more" does not say of what
         elif quantity.unit == "hr" and self.now.get("hours") and DEPTH.key in self.now:
             step = _sign("hours", around) * quantity.value
             hours = self.now["hours"] + step if is_difference else quantity.value

@@ -69,7 +69,11 @@ def _in_words(text: str, at: Situation) -> list[Move]:
         answers.about_the_gauge(text, at) or starts.by_name(text, at) or likeness.find(text, at)
     ):
         first = moves[0]
-        is_unclear = isinstance(first, Start) and (first.heard.doubts or first.heard.problems)
+        is_unclear = isinstance(first, Start) and (
+            first.heard.doubts
+            or first.heard.problems
+            or not at.read_as(text, FLOWS[first.flow]).is_terse
+        )
         return reviewing.review(text, moves, at) if is_unclear else moves
     moves = (
         quotes.find(text, at)
@@ -78,7 +82,7 @@ def _in_words(text: str, at: Situation) -> list[Move]:
         or questions.help_wanted(text, at)
         or weighing.find(text, at)
     )
-    moves = reviewing.review(text, moves, at)
+    moves = what_ifs.on_top_of_the_last(text, reviewing.review(text, moves, at), at)
     is_only_talk = all(isinstance(move, Aside | Ask) for move in moves)
     return [Command(Verb.NO)] if is_only_talk and replies.rules_out(text, at) else moves
 

@@ -72,6 +72,8 @@ def can_act_on(guess: Guess, signs: Signs, at: Situation) -> bool:
         return "lift_ft" not in guess.figures  # setting the bowls deeper changes no lift
     if signs.moment.fuel != at.record.values.fuel and guess.kind is not Kind.NONE:
         return guess.kind is Kind.WHAT_IF and "price" in guess.figures
+    if guess.kind is Kind.WHAT_IF and guess.figures.keys() == {"flow_gpm"}:
+        return True
     is_supposed = guess.kind in (Kind.WHAT_IF, Kind.EITHER)
     return not is_supposed or guess.figures.keys() <= set(scenarios.CHANGEABLE)
 

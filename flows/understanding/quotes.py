@@ -35,7 +35,9 @@ def find(text: str, at: Situation) -> list[Move]:
     ]
     if not amounts and at.values.has(QUOTE.key):
         return _about_the_last_quote(found, at)
-    if "repair_budget" in by_our_figures(text, at.record.figures()) and "?" in text:
+    if "repair_budget" in by_our_figures(text, at.record.figures()) and (
+        "?" in text or (questions.split(text, at)[1] and not found.has("pays"))
+    ):
         return []
     if not (0 < len(amounts) <= 2 and _is_a_quote(found, at)):
         return []

@@ -6,13 +6,16 @@ same mistake, so a reading stands where they agree, and the farmer is asked wher
 
 from flows.calculators import FRONT_DOOR
 from flows.fields.money import TERM_KEYS
-from flows.moves import Aside, Ask, Correct, Move, Start, Tell, Unclear, WhatIf
+from flows.fields.water import FLOW
+from flows.moves import Aside, Ask, Correct, Move, Remark, Start, Tell, Unclear, WhatIf
 from flows.state import Answer
+from flows.text import _
 from flows.understanding import proposals, questions
 from flows.understanding.phrasebook import phrasebook, words_in
 from flows.understanding.proposals import Proposal
 from flows.understanding.roles.guessing import MOST_AMOUNTS, Guess, guesses, news
 from flows.understanding.roles.options import (
+    FACTOR,
     FIELDS,
     KEYS,
     Figures,
@@ -29,9 +32,16 @@ from flows.understanding.situation import Situation
 # reading stand. Set on held-out samples (bench/roles.py).
 TO_ASK, TO_ACT, TO_AGREE = 0.4, 0.85, 0.1
 _TO_CONTEST, _TO_OVERRULE = 0.6, 0.95  # a reading of the rules
+_NEGLIGIBLE = 0.02
 # The rules find a what-if or a recheck only by words that say so outright.
 _ALSO_AGREES = {Kind.WHAT_IF: (Kind.EITHER,), Kind.RECHECK: (Kind.WHAT_IF, Kind.FIX, Kind.EITHER)}
+_UNITS_OF_ROLES = {"", "usd", "cent", "pct", "ft", "in", "psi", "acre", "gal/min", FACTOR}
 _KNOWN_KEYS = {"fuel"}.union(*KEYS.values())
+
+_FLOW_ALONE = _(
+    "For the same inches, another gpm changes the hours and not the work. It may move the rating, "
+    "which only the pump's curve or a test can show."
+)
 
 
 def review(text: str, moves: list[Move], at: Situation) -> list[Move]:
@@ -42,6 +52,8 @@ def review(text: str, moves: list[Move], at: Situation) -> list[Move]:
     found = guesses(signs)
     if not found or not proposals.can_act_on(found[0], signs, at):
         return moves
+    if found[0].kind is Kind.WHAT_IF and found[0].figures.keys() == {FLOW.key}:
+        return [Remark(_FLOW_ALONE)] if found[0].chance >= _TO_CONTEST else moves
     if ruled:
         return _against(ruled, found, signs, at) or moves
     if _is_for_something_else(moves, found[0]):
@@ -59,7 +71,9 @@ def _is_a_plain_correction(text: str, ruled: Proposal | None, at: Situation) -> 
     goes_on |= bool(
         at.state.supposed and phrasebook("lead ins", at.language).opening(words_in(text))
     )
-    is_tentative = "?" in text or scan(text, "changes", at.language).has("instead")
+    is_tentative = (
+        "?" in text or at.read(text).season or scan(text, "changes", at.language).has("instead")
+    )
     return not (goes_on or is_tentative or (at.read(text).is_bare and at.state.supposed))
 
 
@@ -72,11 +86,11 @@ def _against(ruled: Proposal, found: list[Guess], signs: Signs, at: Situation) -
     )
     if support >= (TO_ASK if ruled.kind is Kind.FIX else TO_AGREE):
         return []
-    possible = [roles_of(amount.quantity, ruled.kind, signs.moment) for amount in signs.amounts]
-    if told and not ways_to(told, possible, signs.moment):
-        return []  # worked out in a way that no role covers, as inches are from hours
-    if best.chance < _TO_CONTEST:
+    if _is_worked_out(told, ruled.kind, signs):
         return []
+    if best.chance < _TO_CONTEST:
+        is_ruled_out = told and support < _NEGLIGIBLE * sum(each.chance for each in found)
+        return [proposals.confirm(ruled, at)] if is_ruled_out and best.chance > TO_AGREE else []
     if best.kind is Kind.NONE:
         if best.chance >= _TO_OVERRULE:
             return _as_talk(signs, at)
@@ -87,13 +101,21 @@ def _against(ruled: Proposal, found: list[Guess], signs: Signs, at: Situation) -
     return [proposals.choose([guessed, ruled], at)]
 
 
+def _is_worked_out(told: Figures, kind: Kind, signs: Signs) -> bool:
+    """In a way that no role covers: inches from hours, or a rating from a share of the waste."""
+    possible = [roles_of(amount.quantity, kind, signs.moment) for amount in signs.amounts]
+    units = {amount.quantity.unit for amount in signs.amounts}
+    has_a_way = signs.quotes.has("wins back") or not units <= _UNITS_OF_ROLES
+    return bool(told) and has_a_way and not ways_to(told, possible, signs.moment)
+
+
 def _alone(best: Guess, moves: list[Move], signs: Signs, at: Situation) -> list[Move]:
     """The rules found nothing, or were in doubt. A fact changes unasked only if they saw it too."""
     if best.kind is Kind.NONE:
         is_in_doubt = any(isinstance(move, Unclear | Tell | Correct) for move in moves)
         return _as_talk(signs, at) if is_in_doubt and best.chance >= _TO_OVERRULE else []
     is_answered = any(isinstance(m, Ask) and m.is_sure and m.topics for m in moves)
-    if best.chance < (TO_ACT if is_answered else TO_ASK):
+    if best.chance < (_TO_OVERRULE if is_answered else TO_ASK):
         return []
     guessed = proposals.of_guess(best, signs, at)
     is_seen = best.figures.items() <= _doubted(moves)
@@ -113,23 +135,20 @@ def _as_talk(signs: Signs, at: Situation) -> list[Move]:
 
 def _is_for_something_else(moves: list[Move], best: Guess) -> bool:
     """Another calculator, a whole new pump, bills or the plant's make-up: no sample gives these."""
-    for move in moves:
-        if isinstance(move, Start) and move.is_explicit:
-            return move.flow != "repair" or best.kind is not Kind.QUOTE
-        if isinstance(move, Start) and move.flow != "repair":
-            is_a_pump = move.flow == FRONT_DOOR and len(move.heard.answers) > len(best.figures)
-            return is_a_pump or best.kind is Kind.NONE or best.chance < _TO_OVERRULE
-        if isinstance(move, Tell | Correct) and not move.heard.keys - {""} <= _KNOWN_KEYS:
-            return best.chance < _TO_OVERRULE or (
-                best.kind is Kind.NONE and not move.heard.problems
-            )
-        if isinstance(move, Tell | Correct) and (move.heard.billed or move.heard.season):
-            return (
-                bool(move.heard.season)
-                or best.kind in (Kind.FIX, Kind.EITHER)
-                or best.chance < _TO_OVERRULE
-            )
-    return False
+    first, is_sure = moves[0], best.chance >= _TO_OVERRULE
+    if not isinstance(first, Start | Tell | Correct):
+        return False
+    heard = first.heard
+    if isinstance(first, Start):
+        if first.flow == "repair":
+            return first.is_explicit and best.kind is not Kind.QUOTE
+        is_a_pump = first.flow == FRONT_DOOR and len(heard.answers) > len(best.figures)
+        return first.is_explicit or is_a_pump or best.kind is Kind.NONE or not is_sure
+    if not heard.keys - {""} <= _KNOWN_KEYS:
+        return not is_sure or (best.kind is Kind.NONE and not heard.problems)
+    if heard.billed:
+        return not is_sure or best.kind in (Kind.FIX, Kind.EITHER)
+    return bool(heard.season and not heard.keys)
 
 
 def _proposal_in(moves: list[Move], at: Situation) -> Proposal | None:
@@ -146,7 +165,7 @@ def _proposal_in(moves: list[Move], at: Situation) -> Proposal | None:
             isinstance(move, Start) and move.flow == "repair"
         ):
             heard = move.heard
-            if heard.doubts or heard.problems or heard.billed or heard.season:
+            if heard.doubts or heard.problems or heard.billed:
                 return None
             answers |= heard.answers
             is_of_a_quote = answers.keys() <= {"repair_cost", *TERM_KEYS}

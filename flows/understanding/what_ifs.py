@@ -100,6 +100,15 @@ def find(text: str, at: Situation) -> list[Move]:
     return [WhatIf(changes.values)]
 
 
+def on_top_of_the_last(text: str, moves: list[Move], at: Situation) -> list[Move]:
+    """ "And 30 psi too" keeps the changes of the what-if before it."""
+    first = moves[0]
+    is_more = at.state.supposed and isinstance(first, WhatIf) and not first.in_flow
+    if isinstance(first, WhatIf) and is_more and scan(text, "changes", at.language).has("as well"):
+        return [WhatIf(at.state.supposed | first.changes), *moves[1:]]
+    return moves
+
+
 def _against_the_season(found: Scan, at: Situation) -> Changes:
     basis = at.record.basis
     assert basis

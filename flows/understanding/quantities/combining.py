@@ -36,6 +36,12 @@ def combine(mentions: list[Mention], context: Context) -> list[Mention]:
         _over_time,
     ):
         mentions = _merge_neighbors(mentions, merge)
+    for at in range(len(mentions) - 3, -1, -1) if len(mentions) > 3 else ():
+        three = mentions[at : at + 3]  # "66 corn and 66 beans so 132, lift 147"
+        is_a_sum = len(three) == 3 and any(w.is_a("and") or w.is_a("plus") for w in three[1].gap)
+        if is_a_sum and (total := _stated_total(three)):
+            total[0].gap = three[0].gap
+            mentions[at : at + 3] = total
     return (
         _stated_total(mentions)
         or _named_parts(mentions, context)
@@ -50,7 +56,10 @@ def _relate(first: Mention, second: Mention) -> None:
     small = first.quantity.value < (100 if could_be_large else 10)
     split = not between or (between == [","] and (small or second.is_bare))
     thousands = (
-        len(second.written) == 3 and first.quantity.value < 1000 and "." not in first.written
+        len(second.written) == 3
+        and second.written.isdigit()
+        and first.quantity.value < 1000
+        and "." not in first.written
     )
     if split and plain and thousands and (first.is_bare or second.is_bare):
         first.quantity.flaw = second.quantity.flaw = UNREADABLE  # "19 700", "5, 500 gal"
@@ -108,7 +117,9 @@ def _retracted(first: Mention, second: Mention, _all: list[Mention]) -> Mention 
     same_kind = (
         near or (second.is_bare and not second.hints) or first.quantity.unit == second.quantity.unit
     )
-    if not (_are_alike(first, second) and same_kind):
+    is_at_once = bool(second.gap) and all(w.is_a("retraction") or is_break(w) for w in second.gap)
+    is_at_once &= takes_back and near and not second.quantity.unit and first.labels is None
+    if not (is_at_once or (_are_alike(first, second) and same_kind)):
         return None
     is_current = any(word.is_a("now") for word in clause(first.gap_after))
     is_current &= any(map(is_break, second.gap))
@@ -148,9 +159,10 @@ def _part_of(part: Mention, whole: Mention, _all: list[Mention]) -> Mention | No
 
 def _narrowed(first: Mention, second: Mention, everything: list[Mention]) -> Mention | None:
     """As in "160 acres but only 132 irrigated" and "44 at the pump, 30 at the pivot"."""
-    if len(everything) != 2 or first.labels == ELSEWHERE or not _are_alike(first, second):
-        return None
     away = [any(w.is_a("away") for w in clause(each.gap_after)) for each in (first, second)]
+    is_apart = len(everything) == 2 or any(away)
+    if not is_apart or first.labels == ELSEWHERE or not _are_alike(first, second):
+        return None
     is_part = second.quantity.value < first.quantity.value <= 2 * second.quantity.value
     is_more = first.quantity.value < second.quantity.value <= 2 * first.quantity.value
     if (away == [True, False] and is_more) or (

@@ -7,6 +7,8 @@ from flows.understanding.quantities.tokens import WORD
 
 _DENYING = ("not", "is", "about", "determiner", "at")  # between "not" and its number
 
+_OF_SOMETHING = frozenset({"part", "away", "not", "but not", "between"})
+
 
 def weigh(mentions: list[Mention], gaps: list[Gap]) -> None:
     """Mark guesses, doubts and denials from the words around each number."""
@@ -23,6 +25,11 @@ def weigh(mentions: list[Mention], gaps: list[Gap]) -> None:
         trailing = after if last or gaps[at + 1].breaks else []
         around = (
             [*_own_before(mention.gap), *_own_after(following)] if alone else [*before, *trailing]
+        )
+        mention.stands_alone = not any(
+            w.sense.markers & _OF_SOMETHING or (w.sense is UNKNOWN and w.kind == WORD)
+            for w in (*before[:3], *after[:3])
+            if not w.is_a("season word")
         )
         quantity = mention.quantity
         quantity.about |= (
@@ -47,8 +54,9 @@ def weigh(mentions: list[Mention], gaps: list[Gap]) -> None:
         mention.is_hedged = cautious or _is_qualified(
             mention, before, around, follows_a_number=at > 0 and not gaps[at].breaks
         )
+        says_at = bool(before) and before[0].is_a("at")  # "a 185, no a 175"
         mention.is_denied = any(word.is_a("not") for word in before[:3]) or bool(
-            at and before and before[0].is_a("but not")
+            at and any(w.is_a("but not") for w in before[: 1 + says_at])
         )
         if alone and mention.is_denied and before[0].sense.markers.isdisjoint(_DENYING):
             mention.is_denied, mention.is_hedged = False, True  # "not much, 150" without its comma

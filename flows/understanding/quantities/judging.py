@@ -142,7 +142,9 @@ def _impossible(mention: Mention, candidate: Candidate) -> Text:
         return field.cues.refusal
     if mention.quantity.end is not None and mention.quantity.end <= mention.quantity.value:
         return _unreadable(words)
-    if scale is None or len(candidate.measure.fuels) > 1:
+    # The range is in the field's own unit, and may well hold a number that is in another.
+    is_converted = scale and scale.is_possible(mention.quantity.value)
+    if scale is None or is_converted or len(candidate.measure.fuels) > 1:
         return _('"{words}" is not possible for the {name}.', words=words, name=field.name)
     return _out_of_range(words, field, scale)
 

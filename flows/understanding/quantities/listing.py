@@ -7,12 +7,14 @@ number is placed only where its size and its place in the list leave one open qu
 from msgspec.structs import replace
 
 from flows.definition import Question
+from flows.understanding.quantities.evidence import is_typical
 from flows.understanding.quantities.findings import Context
 from flows.understanding.quantities.measuring import Fit, measure
 from flows.understanding.quantities.mentions import Mention, is_break
 from flows.understanding.quantities.placing import Candidate, Placement
 
 _LONGEST_LIST = 10
+_PLAINLY_A_LIST = 4
 _DOZEN = 12
 
 
@@ -30,6 +32,8 @@ def place_listed(placed: list[Placement], context: Context, fuel: str) -> list[P
     options = {at: _suiting(placed[at][0], unanswered, fuel) for at in loose}
     if context.asked and 0 in options and context.asked in options[0]:
         options[0] = [context.asked]
+    if _has_a_rival(placed, pinned, options, context, fuel):
+        return placed
     order = {question.key: at for at, question in enumerate(context.flow.questions)}
     for _pass in loose:
         for at in loose:
@@ -43,11 +47,26 @@ def place_listed(placed: list[Placement], context: Context, fuel: str) -> list[P
     ]
 
 
+def _has_a_rival(
+    placed: list[Placement],
+    pinned: dict[int, Question],
+    options: dict[int, list[Question]],
+    context: Context,
+    fuel: str,
+) -> bool:
+    """Whether two numbers could each answer the open question, as in "15, this year 8"."""
+    asked = context.asked
+    if asked is None or not asked.field.scale_for(fuel):
+        return False
+    bare = sum(is_typical(_measured(asked, placed[at][0], fuel)) for at in options)
+    return bare + (asked in pinned.values()) > 1 and len(placed) < _PLAINLY_A_LIST
+
+
 def _is_loose(placement: Placement) -> bool:
     mention, found = placement
     is_hinted = len(found) == 1 and found[0].field.key in mention.hints
     is_odd = mention.quantity.flaw or mention.is_doubtful or _is_run_on(mention)
-    return mention.is_bare and not (is_hinted or is_odd)
+    return mention.is_bare and mention.stands_alone and not (is_hinted or is_odd)
 
 
 def _is_run_on(mention: Mention) -> bool:

@@ -55,6 +55,7 @@ class Mention:
     is_compared: bool = False  # with the next number, as in "8 vs 10 inch"
     is_doubtful: bool = False  # by its own words, before any field was tried
     is_listed: bool = False  # bare, and known by its size and its place among other figures
+    stands_alone: bool = True  # no word in its clause says what it is, or is not
     scope: str = ""
 
     @property

@@ -349,7 +349,7 @@ class Placer:
         if rival and count == 2 and in_a_sentence and rival.measure.fit >= Fit.UNCLEAR:
             return [rival]  # "160 acres but we water 132"
         mention.quantity.unsure |= sum(not each.quantity.flaw for each, _found in placed) < 3
-        mention.quantity.unsure |= mention.is_doubtful
+        mention.quantity.unsure |= mention.is_doubtful or not mention.stands_alone
         sure = (found[0] for _mention, found in placed if len(found) == 1)
         beside = {c.field.key: c.measure.readings[0][0] for c in sure if c.measure.readings}
         values = self.context.flow.values({**self.context.values.answers, **beside})

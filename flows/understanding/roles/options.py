@@ -35,6 +35,7 @@ KEYS = {
 }
 FIELDS: Mapping[str, Field] = FLOWS[FRONT_DOOR].fields | {QUOTE.key: QUOTE, RATING.key: RATING}
 FACTOR = "factor"  # the unit of "half" and "double"
+_IN_THOUSANDS = 50  # "he wants 9" is never nine dollars
 Figures = dict[str, float]
 
 
@@ -66,15 +67,23 @@ ASIDE = Role()
 def roles_of(quantity: Quantity, kind: Kind, moment: Moment) -> list[Role]:
     if quantity.flaw:
         return [ASIDE]
+    quantity = replace(quantity, unit=quantity.unit.removesuffix("/yr").removesuffix("/pass"))
     roles = [ASIDE]
     for key in KEYS[kind]:
-        roles += _as_value(key, quantity, moment.fuel)
-        if key in moment.held or key == QUOTE.key:
-            changes = _as_change(key, quantity, moment.fuel)
-            roles += changes
-            if kind is Kind.WHAT_IF and key in moment.supposed:
-                roles += [each._replace(is_further=True) for each in changes]
+        found = _for(key, quantity, kind, moment)
+        if quantity.unit == "in" and not found:  # "8,500 in it"
+            plain = _for(key, replace(quantity, unit=""), kind, moment)
+            found = [each._replace(how=f"{each.how}, no unit") for each in plain]
+        roles += found
     return [role for role in roles if role.key in ("", QUOTE.key) or outcome([role], moment)]
+
+
+def _for(key: str, quantity: Quantity, kind: Kind, moment: Moment) -> list[Role]:
+    can_change = key in moment.held or key == QUOTE.key
+    changes = _as_change(key, quantity, moment.fuel) if can_change else []
+    goes_on = kind is Kind.WHAT_IF and key in moment.supposed
+    further = [each._replace(is_further=True) for each in changes if goes_on]
+    return [*_as_value(key, quantity, moment.fuel), *changes, *further]
 
 
 def outcome(roles: Iterable[Role], moment: Moment) -> Figures | None:
@@ -117,6 +126,8 @@ def _as_value(key: str, quantity: Quantity, fuel: str) -> list[Role]:
     amounts = {"to": quantity.value}
     if quantity.end is not None:  # "from 40 to 25", or "8 to 9 thousand"
         amounts = {"to end": quantity.end, "to middle": (quantity.value + quantity.end) / 2}
+    if key == QUOTE.key and quantity.value < _IN_THOUSANDS and not (quantity.unit or quantity.end):
+        amounts["to thousands"] = quantity.value * 1000
     roles = []
     for how, amount in amounts.items():
         found = measure(FIELDS[key], replace(quantity, value=amount, end=None), fuel, loose=True)
