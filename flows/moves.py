@@ -123,7 +123,13 @@ class Start:
     pump: str = ""
     named: bool = True
     is_explicit: bool = False  # by a calculator's or a pump's name, and not in plain words
-    quoted: str = ""  # "pump", "pressure", "well" or "equipment", where a quote names its work
+    quoted: str = ""  # the work that a quote names; see `quotes.work_named`
+    called: str = ""  # "north", where he says which of his pumps it is
+
+
+@dataclass(slots=True)
+class TurnToEarlier:
+    """Goes back to the pump that was rated before this one."""
 
 
 @dataclass(slots=True)
@@ -194,6 +200,7 @@ Move = (
     | Ask
     | Explain
     | Start
+    | TurnToEarlier
     | Command
     | NamePump
     | RemovePump

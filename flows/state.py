@@ -154,6 +154,15 @@ class Pump(Struct, omit_defaults=True):
         return [latest[season] for season in sorted(latest)]
 
 
+class Earlier(Struct, omit_defaults=True):
+    """The pump that was rated before the present one."""
+
+    facts: dict[str, Answer]
+    called: tuple[str, ...] = ()
+    pump: str = ""
+    season: int | None = None
+
+
 class State(Struct, omit_defaults=True):
     language: str = ENGLISH
     conversation: int = 0  # counts up; each new number is a new conversation
@@ -164,6 +173,8 @@ class State(Struct, omit_defaults=True):
     known_at: float = 0
     known_pump: str = ""  # the saved pump, and its season, that `known` is about
     known_season: int | None = None
+    called: tuple[str, ...] = ()  # how he has pointed at that pump: "north", "second"
+    earlier: Earlier | None = None
     tested: dict[str, Answer] = {}  # what the last on-the-spot test of that pump was told
     proposed: Doubt | None = None  # a measurement that is not yet known to be a fact
     explored: list[Measure] = []

@@ -8,8 +8,8 @@ from flows.engine.turn import Turn
 from flows.fields.verdicts import RULE_OUT, is_believable
 from flows.messages import Effect
 from flows.moves import Ask
-from flows.record import facts, plan
-from flows.record.conclusions import Record, record_of
+from flows.record import earlier, plan
+from flows.record.conclusions import Record
 from flows.record.runs import flow_of, open_question, question_about, values_of
 from flows.state import Doubt, Option
 from flows.text import Text, _, dollars
@@ -92,11 +92,10 @@ def _answer(turn: Turn, name: str) -> None:
 
 def _against_the_pump_before(turn: Turn, record: Record) -> Text | None:
     """Two pumps that were rated one after the other need no names to be compared."""
-    if turn.state.before is None:
+    if (before := earlier.record_before(turn.state, turn.settings)) is None:
         return None
-    before = record_of(turn.state.before, turn.settings)
     this, other = (each.figures().get("excess_cost") for each in (record, before))
-    if this is None or other is None or not facts.differs(before.known, record.known):
+    if this is None or other is None:
         return None
     if this == other == 0 or record.reservations() or before.reservations():
         return None

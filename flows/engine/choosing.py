@@ -24,6 +24,7 @@ from flows.moves import (
     Heard,
     Move,
     Start,
+    TurnToEarlier,
     Unclear,
     Verb,
     WhatIf,
@@ -98,7 +99,7 @@ def _start_afresh(turn: Turn, option: Option) -> None:
     assert run
     answers.clear(run, option.clears)
     run.offered, run.reopened, run.borrowed = {}, "", []
-    starting.clear_record(turn.state)
+    facts.clear(turn.state)
     progress.advance(turn)
 
 
@@ -142,6 +143,12 @@ def _quote(turn: Turn, option: Option) -> None:
     starting.start(turn, Start(REPAIR.name, Heard(told), quoted="" if promised else option.target))
 
 
+def _settle_on_a_pump(turn: Turn, is_earlier: bool) -> None:
+    if is_earlier:
+        starting.turn_to_earlier(turn, TurnToEarlier())
+    turn.say(_("Now send that again, without the pump's name."))
+
+
 def _forget(turn: Turn, _option: Option) -> None:
     turn.effects.add(Effect.FORGET)
     turn.state = State(turn.state.language)
@@ -169,7 +176,9 @@ _ACTIONS: dict[str, Callable[[Turn, Option], None]] = {
     tallying.MORE: _on_the_ledger(lambda _turn, _run: None),
     "correct": _correct,
     "decline": _decline,
+    "earlier": lambda turn, _option: _settle_on_a_pump(turn, is_earlier=True),
     "forget": _forget,
+    "present": lambda turn, _option: _settle_on_a_pump(turn, is_earlier=False),
     "quote": _quote,
     "recheck": lambda turn, option: supposing.what_if(turn, WhatIf(option.sets, in_flow=True)),
     "remove": lambda turn, option: pumps.remove(turn, option.target),

@@ -8,7 +8,7 @@ from flows.record import answers, facts, plan, results, seasons
 from flows.record.conclusions import Record, figure
 from flows.record.runs import flow_of, values_of
 from flows.state import Answer, Doubt, Measure, Option, Result, Run
-from flows.text import Text, _, verbatim
+from flows.text import Text, _, dollars, verbatim
 from pumping.rating import GOOD_RATING_PCT, WATCH_RATING_PCT
 
 _WHY = _("WHY shows the math.")
@@ -88,10 +88,28 @@ def _propose(turn: Turn, run: Run, flow: Flow, result: Result) -> None:
         state.pending = state.proposed
 
 
+def _verdict_for_the_pump(turn: Turn, run: Run, result: Result) -> Text | None:
+    """A quote that was judged on a what-if may be for the pump, and there fare otherwise."""
+    if values_of(run).chosen.get("saving_from") != "change" or not turn.record().rating:
+        return None
+    figures, pays = turn.record().figures(), result.figures["worthwhile"]
+    waste = figures.get("excess_cost")
+    if waste is None or pays is None or (figure(result, "annual_repair_cost") < waste) == pays:
+        return None
+    if pays:
+        text = _("If it is for the pump itself, that saves {waste} a year, and it does not pay.")
+    else:
+        text = _("If it is for the pump itself, that saves {waste} a year, and it does pay.")
+    return text.fill(waste=dollars(waste))
+
+
 def _next_steps(turn: Turn, run: Run, flow: Flow, result: Result) -> list[Text]:
     """In order of fitness. The first that there is room for is sent."""
     if turn.state.pending:
         return []
+    if flow.follows and (other := _verdict_for_the_pump(turn, run, result)):
+        turn.is_long = True
+        return [other]
     if flow.follows and result.figures.get("worthwhile") and run.borrowed:
         is_repair = values_of(run).chosen.get("saving_from") == "check"
         return [RULE_OUT] * (is_repair and not turn.state.offered_rule_out) + [*result.tips, _WHY]

@@ -34,6 +34,7 @@ _HANDLERS: dict[type, Callable[[Turn, Any], None]] = {
     moves.Ask: advising.ask,
     moves.Explain: explaining.explain,
     moves.Start: starting.start,
+    moves.TurnToEarlier: starting.turn_to_earlier,
     moves.Command: commands.obey,
     moves.Speak: commands.speak,
     moves.NamePump: pumps.name,

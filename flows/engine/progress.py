@@ -78,11 +78,17 @@ def take(turn: Turn, run: Run, heard: Heard) -> None:
 
 def _settle_repeats(run: Run, heard: Heard) -> None:
     """A doubted number that is sent again is confirmed, or turns out to be another field's."""
-    if not run.doubts or not run.doubts[0].yes_no:
+    if not run.doubts:
+        return
+    if not run.doubts[0].yes_no:
+        told = {key: answer.value for key, answer in heard.answers.items()}
+        offered = ({k: v.value for k, v in each.sets.items()} for each in run.doubts[0].options)
+        if any(each and each.items() <= told.items() for each in offered):
+            run.doubts.pop(0)
         return
     waiting = {key: answer.value for key, answer in run.doubts[0].options[0].sets.items()}
-    told = {answer.value for answer in heard.answers.values()}
-    if len(waiting) == len(told) == 1 and told == set(waiting.values()):
+    values = {answer.value for answer in heard.answers.values()}
+    if len(waiting) == len(values) == 1 and values == set(waiting.values()):
         run.doubts.pop(0)
         return
     for doubt in [each for each in heard.doubts if each.yes_no]:

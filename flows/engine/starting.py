@@ -7,12 +7,12 @@ from flows.definition import Flow
 from flows.engine import progress, pumps, supposing
 from flows.engine.turn import Turn
 from flows.fields.money import TERM_KEYS
-from flows.moves import Start
-from flows.record import borrowing, facts
+from flows.moves import Start, TurnToEarlier
+from flows.record import borrowing, earlier, facts
 from flows.record.runs import flow_of, values_of
 from flows.record.seasons import DAY, SAME_SEASON, pump_named
 from flows.state import Run, State, Undo
-from flows.text import _
+from flows.text import _, number
 
 _INTRODUCTION = _(
     "{program} rates your irrigation pump from its fuel bill. STOP to quit, ? to explain."
@@ -27,6 +27,7 @@ def start(turn: Turn, move: Start) -> None:
         if (move.named and not move.pump) or (move.pump and is_this_pump):
             return  # already there: the open question is put again
     is_left = bool(run and run.answers and not run.result)
+    turn.next_steps = []  # those of a what-if that came with it
     _open(turn, flow, move)
     if flow.follows and not turn.result and move.quoted in ("well", "equipment"):
         turn.say(supposing.why_not_the_waste(turn, move.quoted))
@@ -36,7 +37,7 @@ def start(turn: Turn, move: Start) -> None:
     if not (move.named or move.pump) and len(turn.says) == said:
         _introduce(turn)
     elif is_first:
-        _mention_stop(turn)
+        _mention_stop(turn, at=len(turn.says) if move.heard.keys else 0)
     if is_left and state.before and not state.parent and move.named:
         back = _("BACK returns to where you were.")
         turn.next_steps.insert(0, back) if turn.result else turn.tips.append(back)
@@ -89,10 +90,27 @@ def undo(turn: Turn, before: State) -> None:
         turn.say(before.run.result.summary[0])
 
 
-def clear_record(state: State) -> None:
-    state.known, state.tested, state.known_pump, state.known_season = {}, {}, "", None
-    state.explored, state.last_explored, state.proposed = [], None, None
-    state.offered_rule_out = False
+def turn_to_earlier(turn: Turn, _move: TurnToEarlier) -> None:
+    state = turn.state
+    _keep_for_back(state)
+    _close_conversation(turn)
+    earlier.swap(state, turn.settings)
+    figures = turn.record().figures()
+    text = _("For the pump on {acres} acres, which rates {rating}%:")
+    turn.say(
+        text.fill(acres=number(figures.get("acres", 0)), rating=f"{figures['rating_pct']:.0f}")
+    )
+    turn.is_long = True
+
+
+def _keep_the_last_pump(turn: Turn) -> None:
+    """One that was rated today, before its facts are cleared for the next."""
+    state = turn.state
+    if turn.now - state.seen_at > DAY:
+        state.earlier, state.called = None, ()
+    elif last := earlier.of_present(state, turn.settings):
+        last.called = (*(each for each in last.called if each != earlier.SECOND), earlier.FIRST)
+        state.earlier, state.called = last, (earlier.SECOND,)
 
 
 def _introduce(turn: Turn) -> None:
@@ -107,10 +125,10 @@ def _mention_pumps(turn: Turn) -> None:
         turn.buttons = pumps.buttons(turn.state)
 
 
-def _mention_stop(turn: Turn) -> None:
+def _mention_stop(turn: Turn, at: int) -> None:
     """A first reply says how to get no more."""
     stop = _("STOP to quit.")
-    turn.tips.insert(0, stop) if turn.result else turn.say(stop)
+    turn.tips.insert(0, stop) if turn.result else turn.says.insert(at, stop)
 
 
 def _open(turn: Turn, flow: Flow, move: Start) -> None:
@@ -136,7 +154,9 @@ def _open(turn: Turn, flow: Flow, move: Start) -> None:
         if is_another and not pump:
             run.offered = {}
         if pump or (flow.rates_pump and not run.offered):
-            clear_record(state)
+            _keep_the_last_pump(turn)
+            facts.clear(state)
+            state.called += (move.called,) * bool(move.called)
         if pump and not flow.rates_pump:
             state.known, state.known_pump = facts.upgraded(pump.facts), pump.name
     state.run, state.parent, state.misses, state.helps = run, parent, 0, 0

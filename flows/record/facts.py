@@ -73,6 +73,13 @@ def current(state: State) -> tuple[Facts, Facts]:
     return known, tested
 
 
+def clear(state: State) -> None:
+    """For another pump."""
+    state.known, state.tested, state.known_pump, state.known_season = {}, {}, "", None
+    state.explored, state.last_explored, state.proposed = [], None, None
+    state.offered_rule_out, state.supposed, state.supposed_dollars = False, {}, ()
+
+
 def merged(known: Mapping[str, Answer], newer: Mapping[str, Answer]) -> Facts:
     """A newer fact also displaces the other ways of saying it."""
     gone: set[str] = set()

@@ -174,7 +174,7 @@ def _mended(text: str, reading: Reading, run: Run, at: Situation) -> Move | None
     if not rivals:
         return None
     usual = {key: each.answers[key] for key, each in rivals.items() if key in each.answers}
-    is_next = at.asked is not None and bool(reading.answers.keys() & at.asked.keys)
+    is_next = at.asked is not None and bool(reading.keys & at.asked.keys)
     is_plain = reading.retracts or any(_is_near(usual[key], run.answers[key]) for key in usual)
     if (
         len(rivals) == 1
@@ -186,7 +186,10 @@ def _mended(text: str, reading: Reading, run: Run, at: Situation) -> Move | None
         return None
     readings = [*usual.items(), *(reading.answers.items() if is_next else ())]
     readings += [
-        (d.key, d.options[0].sets[d.key]) for r in rivals.values() for d in r.doubts[:1] if d.yes_no
+        (doubt.key, doubt.options[0].sets[doubt.key])
+        for each in (*rivals.values(), *[reading] * is_next)
+        for doubt in each.doubts[:1]
+        if doubt.yes_no
     ]
     options = (
         Option(describe(at.flow, key, answer, at.values.fuel), {key: answer})

@@ -2,13 +2,26 @@
 
 from flows.advice.matching import titled
 from flows.calculators import FLOWS, FRONT_DOOR
-from flows.moves import Aside, Ask, Command, Explain, Heard, Move, Speak, Start, Tell, Verb
+from flows.moves import (
+    Aside,
+    Ask,
+    Command,
+    Explain,
+    Heard,
+    Move,
+    Speak,
+    Start,
+    Tell,
+    TurnToEarlier,
+    Verb,
+)
 from flows.record.runs import open_doubt
 from flows.record.seasons import SAME_SEASON
 from flows.state import Answer, Pump
 from flows.understanding import (
     answers,
     commands,
+    designating,
     language,
     likeness,
     names,
@@ -20,6 +33,7 @@ from flows.understanding import (
     weighing,
     what_ifs,
 )
+from flows.understanding.phrasebook import words_in
 from flows.understanding.quantities.tokens import is_a_plain_number
 from flows.understanding.situation import Situation
 
@@ -65,6 +79,23 @@ def _in_words(text: str, at: Situation) -> list[Move]:
         return [Ask((topic,))]  # a button was tapped
     if (named := names.pump_in(text, at)) and (moves := _about_a_pump(*named, at)):
         return moves
+    if designated := designating.find(text, at):
+        turns, rest, then = designated
+        said = _of_the_present_pump(" ".join(rest.split()), then) if words_in(rest) else []
+        is_only_talk = all(isinstance(move, Aside | Ask) and not _is_a_topic(move) for move in said)
+        return (
+            [*turns, Ask(("in_short",))]
+            if turns == [TurnToEarlier()] and is_only_talk
+            else ([*turns, *said] or [Aside()])
+        )
+    return _of_the_present_pump(text, at)
+
+
+def _is_a_topic(move: Move) -> bool:
+    return isinstance(move, Ask) and move.is_sure and bool(move.topics)
+
+
+def _of_the_present_pump(text: str, at: Situation) -> list[Move]:
     if moves := (
         answers.about_the_gauge(text, at) or starts.by_name(text, at) or likeness.find(text, at)
     ):
@@ -84,7 +115,7 @@ def _in_words(text: str, at: Situation) -> list[Move]:
     )
     moves = what_ifs.on_top_of_the_last(text, reviewing.review(text, moves, at), at)
     is_only_talk = all(isinstance(move, Aside | Ask) for move in moves)
-    return [Command(Verb.NO)] if is_only_talk and replies.rules_out(text, at) else moves
+    return [Command(Verb.NO)] if is_only_talk and replies.is_a_no(text, at) else moves
 
 
 def _listed_choice(text: str, at: Situation) -> list[Move]:

@@ -59,7 +59,7 @@ def find(text: str, at: Situation) -> list[Move]:
     total = sum(each.quantity.value for each in amounts)
     words = found.words_of(amounts[0]) if len(amounts) == 1 else f"${total:.2f}"
     quoted = work_named(found)
-    if at.flow.quote_key and quoted in ("", "equipment") and not found.has("mending"):
+    if at.flow.quote_key and quoted in ("", "equipment", "mending") and not found.has("mending"):
         # That flow judges a price by its own terms.
         return [Tell(Heard({at.flow.quote_key(at.values): Answer(total, words)}))]
     told = [words, *map(found.words_of, terms), *["0% interest"] * found.has("no interest")]
@@ -177,7 +177,9 @@ def work_named(found: Scan) -> str:
         return "pump"
     if found.has("pressure work"):
         return "pressure"
-    return "well" if found.has("well work") else "equipment" if found.has("equipment") else ""
+    if found.has("well work", "equipment"):
+        return "well" if found.has("well work") else "equipment"
+    return "mending" if found.has("mending", "pump people") else ""
 
 
 def _in_units(found: Scan, *units: str) -> list[Number]:

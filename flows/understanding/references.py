@@ -10,7 +10,7 @@ from flows.understanding.quantities.tokens import is_a_plain_number, tokenize
 from flows.understanding.scanning import Scan, says, scan
 from flows.understanding.situation import Situation
 
-_LONGEST = 9  # words, of a text that only renames or confirms
+_LONGEST = 12  # words, of a text that only renames or confirms
 
 
 def find(text: str, at: Situation) -> Move | None:
@@ -19,7 +19,8 @@ def find(text: str, at: Situation) -> Move | None:
         return None
     if at.read(text).has_numbers:
         return _confirmed(text, run, at)
-    return None if at.read(text).keys else _renamed(text, run, at)
+    is_an_answer = at.read(text).keys and not _says("that is", text, at)
+    return None if is_an_answer else _renamed(text, run, at)
 
 
 def mark_moved(text: str, reading: Reading, at: Situation) -> None:
@@ -49,7 +50,8 @@ def _says(meaning: str, text: str, at: Situation) -> bool:
 def _confirmed(text: str, run: Run, at: Situation) -> Move | None:
     """ "The 160 is right, I measured it" makes a guess a fact."""
     found = scan(text, "changes", at.language)
-    if len(found.numbers) != 1 or not _says("is right", text, at) or found.has("not", "negation"):
+    is_firm = _says("is right", text, at) or at.read(text).is_correction
+    if len(found.numbers) != 1 or not is_firm or found.has("negation") or at.read(text).denied:
         return None
     value = found.numbers[0].quantity.value
     held = [(key, each) for key, each in run.answers.items() if each.value == value]
@@ -77,8 +79,8 @@ def _renamed(text: str, run: Run, at: Situation) -> Move | None:
     said, before = text[name.start : name.end], words[: words.index(name)]
     if name.sense.unit.startswith("/"):
         tries = [f"{answer.words} {said}", f"{digits} {said}"]
-    elif says(before[-1:], "per") and not says(before[-1:], "article"):
-        tries = [f"{answer.words} / {said}"]
+    elif says(before[-1:], "per") and (is_pointed or not says(before[-1:], "article")):
+        tries = [f"{answer.words} / {said}", f"{digits} / {said}"]
     else:
         tries = [f"{digits} {said}"]
     question = at.flow.question_for(key)
@@ -109,7 +111,9 @@ def _new_name(words: list[Word], is_pointed: bool) -> Word | None:
         if word.sense.unit or (word.sense.labels and is_pointed)
         if not says([w for w in words[:at] if not w.is_a("determiner")][-1:], "not")
     ]
-    if len(names) != 1:
+    if not names or any(word.sense.unit != names[0].sense.unit for word in names):
+        return None
+    if len(names) > 1 and not set.intersection(*(word.sense.labels for word in names)):
         return None
     name = names[0]
     is_marked = name is words[-1] and says(words, "correction") and len(name.text) > 2

@@ -48,13 +48,15 @@ def yes_and_more(text: str, at: Situation) -> list[Move]:
     return [Command(Verb.YES), Tell(rest)] if is_news and is_free else []
 
 
-def rules_out(text: str, at: Situation) -> bool:
-    """Talk that opens with a no answers our question about what else is on the bill."""
-    first = commands.whole_command(words_in(text)[:1], at.language)
-    if not (at.state.asked_to_rule_out and first and first.meaning == Verb.NO):
+def is_a_no(text: str, at: Situation) -> bool:
+    """Talk that opens with a no answers a "did you mean", or our question about other loads."""
+    first, doubt = commands.whole_command(words_in(text)[:1], at.language), open_doubt(at.state)
+    if first is None or first.meaning != Verb.NO or questions.split(text, at)[1]:
         return False
-    is_more = at.read(text).has_numbers or questions.split(text, at)[1]
-    return not is_more and at.match(text).verdict != "sure"
+    if doubt:
+        return bool(doubt.key or (at.run and doubt in at.run.doubts)) and not doubt.passing
+    is_more = at.read(text).has_numbers or at.match(text).verdict == "sure"
+    return at.state.asked_to_rule_out and not is_more
 
 
 def leaves(text: str, at: Situation) -> list[Move]:

@@ -30,8 +30,9 @@ from flows.understanding.situation import Situation
 
 # The chances at which a guess is asked about and is acted on, and at which it lets the rules'
 # reading stand. Set on held-out samples (bench/roles.py).
-TO_ASK, TO_ACT, TO_AGREE = 0.4, 0.85, 0.1
+TO_ASK, TO_ACT, TO_AGREE = 0.3, 0.85, 0.1
 _TO_CONTEST, _TO_OVERRULE = 0.6, 0.95  # a reading of the rules
+_TO_INTERRUPT = 0.5  # a text that seems to be about something else
 _NEGLIGIBLE = 0.02
 # The rules find a what-if or a recheck only by words that say so outright.
 _ALSO_AGREES = {Kind.WHAT_IF: (Kind.EITHER,), Kind.RECHECK: (Kind.WHAT_IF, Kind.FIX, Kind.EITHER)}
@@ -56,17 +57,29 @@ def review(text: str, moves: list[Move], at: Situation) -> list[Move]:
         return [Remark(_FLOW_ALONE)] if found[0].chance >= _TO_CONTEST else moves
     if ruled:
         return _against(ruled, found, signs, at) or moves
-    if _is_for_something_else(moves, found[0]):
+    best = found[0]
+    if isinstance(moves[0], Aside) and best.kind is Kind.NONE and found[1:]:
+        best = found[1]  # a question is better than "I did not follow"
+    if _is_for_something_else(moves, best) or not proposals.can_act_on(best, signs, at):
         return moves
-    return _alone(found[0], moves, signs, at) or moves
+    return _alone(best, moves, signs, at) or moves
 
 
 def _is_a_plain_correction(text: str, ruled: Proposal | None, at: Situation) -> bool:
     """As "lift 180" is. But after a what-if, "and 25 psi" and "10 psi" may be more of those."""
     if ruled is None or ruled.kind is not Kind.FIX:
         return False
+    held = at.record.values.answers
+    if all(
+        k in held and held[k].is_guess and held[k].value == v.value
+        for k, v in ruled.answers.items()
+    ):
+        return True  # a guess is made firm
     if not at.read(text).is_terse:
         return bool(at.read(text).denied) and len(ruled.answers) == 1
+    old = {at.values.get(key) for key in ruled.answers}
+    if any(each.value in old - {at.values.get(key)} for key, each in ruled.answers.items()):
+        return False  # the 40 of "pressure is 35, I put 40" is not the inches
     goes_on = not at.state.supposed.keys().isdisjoint(ruled.answers)
     goes_on |= bool(
         at.state.supposed and phrasebook("lead ins", at.language).opening(words_in(text))
@@ -84,7 +97,7 @@ def _against(ruled: Proposal, found: list[Guess], signs: Signs, at: Situation) -
     support = sum(
         each.chance for each in found if each.kind in kinds and are_alike(each.figures, told)
     )
-    if support >= (TO_ASK if ruled.kind is Kind.FIX else TO_AGREE):
+    if support >= (1 - _TO_CONTEST if ruled.kind is Kind.FIX else TO_AGREE):
         return []
     if _is_worked_out(told, ruled.kind, signs):
         return []
@@ -92,9 +105,10 @@ def _against(ruled: Proposal, found: list[Guess], signs: Signs, at: Situation) -
         is_ruled_out = told and support < _NEGLIGIBLE * sum(each.chance for each in found)
         return [proposals.confirm(ruled, at)] if is_ruled_out and best.chance > TO_AGREE else []
     if best.kind is Kind.NONE:
-        if best.chance >= _TO_OVERRULE:
+        is_said_again = told.items() <= signs.moment.supposed.items()
+        if best.chance >= _TO_OVERRULE or is_said_again:
             return _as_talk(signs, at)
-        return [proposals.confirm(ruled, at)] * bool(told and support < TO_AGREE)
+        return [proposals.confirm(ruled, at)]
     guessed = proposals.of_guess(best, signs, at)
     if best.chance >= _TO_OVERRULE and best.kind not in (Kind.FIX, Kind.EITHER):
         return proposals.moves_for(guessed, at)
@@ -111,17 +125,20 @@ def _is_worked_out(told: Figures, kind: Kind, signs: Signs) -> bool:
 
 def _alone(best: Guess, moves: list[Move], signs: Signs, at: Situation) -> list[Move]:
     """The rules found nothing, or were in doubt. A fact changes unasked only if they saw it too."""
+    if best.kind is Kind.WHAT_IF and FLOW.key in best.figures:
+        return []
     if best.kind is Kind.NONE:
         is_in_doubt = any(isinstance(move, Unclear | Tell | Correct) for move in moves)
         return _as_talk(signs, at) if is_in_doubt and best.chance >= _TO_OVERRULE else []
     is_answered = any(isinstance(m, Ask) and m.is_sure and m.topics for m in moves)
-    if best.chance < (_TO_OVERRULE if is_answered else TO_ASK):
+    is_elsewhere = at.is_elsewhere(signs.changes.text)
+    if best.chance < (_TO_OVERRULE if is_answered else _TO_INTERRUPT if is_elsewhere else TO_ASK):
         return []
     guessed = proposals.of_guess(best, signs, at)
     is_seen = best.figures.items() <= _doubted(moves)
     if is_seen and any(isinstance(move, Start) for move in moves):
         return []  # two amounts may be two bids or two parts, and he is being asked which
-    if best.chance >= TO_ACT and (best.kind is not Kind.FIX or is_seen):
+    if best.chance >= TO_ACT and not is_elsewhere and (best.kind is not Kind.FIX or is_seen):
         return proposals.moves_for(guessed, at)
     is_asked_already = is_seen and any(isinstance(move, Unclear) for move in moves)
     return [] if is_asked_already else [proposals.confirm(guessed, at)]

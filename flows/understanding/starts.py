@@ -7,7 +7,7 @@ from flows.moves import Heard, Move, Start
 from flows.record import borrowing
 from flows.record.runs import next_question
 from flows.state import Answer, Pump, Run
-from flows.understanding import volunteered
+from flows.understanding import designating, volunteered
 from flows.understanding.phrasebook import phrasebook, words_in
 from flows.understanding.quantities.findings import Reading
 from flows.understanding.quantities.tokens import unpunctuated
@@ -51,7 +51,8 @@ def start(
         if not (named or heard.keys):
             heard.problems = []  # a first "hi there 2u" is not a mistake
         told.add_to(heard)
-    return Start(flow.name, heard, pump.name if pump else "", named, bool(pump))
+    called = designating.place_in(opening, at.language) if flow.rates_pump else ""
+    return Start(flow.name, heard, pump.name if pump else "", named, bool(pump), called=called)
 
 
 def switch_to(fuel: Answer, at: Situation) -> Start:

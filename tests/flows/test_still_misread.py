@@ -12,7 +12,6 @@ from tests.talking import DIESEL, Farmer
         (["hi"], "one well runs two pivots 120 acres apiece", "acres", 240),
         (["hi"], "two pivots 120 and 130, same well", "acres", 250),
         (["hi"], "got a half section but this well only waters 160", "acres", 160),
-        (["hi", "130", "150"], "32 pounds, 600 gallons, 14 inches", "flow_gpm", 600),
         ([DIESEL], "wait that 14500 had about 2000 for the tractors in it", "bill", 12_500),
     ],
 )

@@ -78,9 +78,9 @@ TOPICS = (
             when(
                 Is.WASTING,
                 _(
-                    "For each $100 of fuel that you buy, a plant at the standard would pump the "
-                    "same water for ${rating}. The rest is wasted, and a pump test can find out "
-                    "why."
+                    "It rates {rating}%: for each $100 of fuel that you buy, a plant at the "
+                    "standard would pump the same water for ${rating}. The rest is wasted, and a "
+                    "pump test can find out why."
                 ),
             ),
             when(

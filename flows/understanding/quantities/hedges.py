@@ -31,6 +31,7 @@ def weigh(mentions: list[Mention], gaps: list[Gap]) -> None:
             for w in (*before[:3], *after[:3])
             if not w.is_a("season word")
         )
+        mention.stands_alone &= not any(word.is_a("article") for word in before[:1])  # "an 80"
         quantity = mention.quantity
         quantity.about |= (
             any(word.is_a("about") and not word.is_a("only beside") for word in around)

@@ -13,6 +13,7 @@ from flows.understanding.quantities.measuring import Fit, measure
 from flows.understanding.quantities.mentions import Mention, is_break
 from flows.understanding.quantities.placing import Candidate, Placement
 
+LEAST_SEASON_GAL = 1500
 _LONGEST_LIST = 10
 _PLAINLY_A_LIST = 4
 _DOZEN = 12
@@ -21,6 +22,7 @@ _DOZEN = 12
 def place_listed(placed: list[Placement], context: Context, fuel: str) -> list[Placement]:
     if not 1 < len(placed) <= _LONGEST_LIST or context.only_asked or not context.flow.rates_pump:
         return placed
+    placed = [_as_flow(at, placed, context) for at in range(len(placed))]
     loose = [at for at, each in enumerate(placed) if _is_loose(each)]
     pinned = {
         at: question
@@ -45,6 +47,21 @@ def place_listed(placed: list[Placement], context: Context, fuel: str) -> list[P
         _as(pinned[at], mention, fuel) if at in loose and at in pinned else (mention, found)
         for at, (mention, found) in enumerate(placed)
     ]
+
+
+def _as_flow(at: int, placed: list[Placement], context: Context) -> Placement:
+    """Straight after the lift or the pressure, "700 gallons" is said of a minute."""
+    mention, _found = placed[at]
+    is_unnamed = mention.quantity.unit == "gal" and mention.labels is None and not mention.hints
+    before = {each.field.key for each in placed[at - 1][1]} if at else set()
+    question = context.flow.question_for("flow_gpm")
+    if not (is_unnamed and question and before and before <= {"lift_ft", "pressure_psi"}):
+        return placed[at]
+    as_flow = _measured(question, mention, "")
+    is_small = is_typical(as_flow) and mention.quantity.value < LEAST_SEASON_GAL
+    is_open = not context.values.has_any("flow_gpm", "depth_in")
+    is_open &= not any(c.field is question.field for _m, found in placed for c in found)
+    return (mention, [as_flow]) if is_small and is_open else placed[at]
 
 
 def _has_a_rival(

@@ -47,12 +47,14 @@ def drop_names_and_years(items: list[Item], this_year: int) -> tuple[list[Item],
         if is_pronoun(items, at):
             continue
         is_a_model = marked(items, at - 1, "make") or marked(items, at + 1, "make")
+        is_spelled = isinstance(item, Number) and not item.written and item.quantity.value <= 8
+        is_a_model |= is_spelled and _is_number(items, at - 1) and marked(items, at - 2, "make")
         if (
             is_a_model
             and isinstance(item, Number)
             and not (item.quantity.unit or unit_at(items, at + 1))
         ):
-            continue  # "454 Chevy"
+            continue  # "454 Chevy", "Ford 300 six"
         if not (isinstance(item, Number) and item.written.isdigit() and not item.quantity.unit):
             kept.append(item)
             continue

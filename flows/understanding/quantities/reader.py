@@ -16,6 +16,7 @@ from flows.understanding.quantities.footing import Footing
 from flows.understanding.quantities.hedges import calls_for_caution, clause
 from flows.understanding.quantities.judging import is_scenery, judge
 from flows.understanding.quantities.lexicon import UNKNOWN, Word, lexicon
+from flows.understanding.quantities.listing import LEAST_SEASON_GAL
 from flows.understanding.quantities.measuring import Fit, measure
 from flows.understanding.quantities.mentions import Mention
 from flows.understanding.quantities.numbers import Number, read_numbers
@@ -26,7 +27,6 @@ from flows.understanding.quantities.tokens import tokenize
 
 WHOLE_TEXT = 3  # this many values at once describe a pump rather than answer a question
 
-_LEAST_SEASON_GAL = 1500
 _ONLY_DIGITS = re.compile(r"[0-9]+(?:[.,][0-9]+)*")
 
 
@@ -94,7 +94,7 @@ def _doubt_early_gallons(placed: list[Placement], reading: Reading, context: Con
     )
     is_open = "flow_gpm" not in told and not (context.asked and context.asked.name == "bill")
     is_open &= "depth_in" not in told or (
-        len(placed) > 1 and float(amount.value) < _LEAST_SEASON_GAL
+        len(placed) > 1 and float(amount.value) < LEAST_SEASON_GAL
     )
     if is_unnamed and is_open and flow.scale.is_usual(float(amount.value)):
         del reading.answers["fuel_used"]

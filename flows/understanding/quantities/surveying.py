@@ -13,7 +13,7 @@ from flows.understanding.quantities.choices import (
 from flows.understanding.quantities.combining import combine
 from flows.understanding.quantities.evidence import Evidence
 from flows.understanding.quantities.findings import Context, Reading
-from flows.understanding.quantities.hedges import weigh
+from flows.understanding.quantities.hedges import clause, weigh
 from flows.understanding.quantities.kinds import is_terse
 from flows.understanding.quantities.lexicon import Word, lexicon
 from flows.understanding.quantities.listing import place_listed
@@ -68,6 +68,9 @@ def survey(text: str, context: Context) -> Survey | None:
     weigh(mentions, gaps)
     _settle_double_words(mentions, named)
     _drop_choices_that_measure(mentions, named)
+    for mention in mentions if len(mentions) > 1 else ():  # "I typed 420, it's 240"
+        is_recalled = any(word.is_a("i gave") for word in clause(mention.gap[::-1])[:2])
+        mention.is_denied |= is_recalled and mention.quantity.value in context.values.values()
     reading.denied = [mention.quantity.value for mention in mentions if mention.is_denied]
     reading.retracts |= bool(reading.denied)
     if any(value in context.values.values() for value in reading.denied):

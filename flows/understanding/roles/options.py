@@ -83,6 +83,9 @@ def _for(key: str, quantity: Quantity, kind: Kind, moment: Moment) -> list[Role]
     changes = _as_change(key, quantity, moment.fuel) if can_change else []
     goes_on = kind is Kind.WHAT_IF and key in moment.supposed
     further = [each._replace(is_further=True) for each in changes if goes_on]
+    if goes_on and quantity.unit == FACTOR and key in moment.held:  # "twice that drop"
+        step = (moment.supposed[key] - moment.held[key]) * quantity.value
+        further.append(Role(key, "scaled step", plus=step))
     return [*_as_value(key, quantity, moment.fuel), *changes, *further]
 
 

@@ -14,11 +14,13 @@ from flows.understanding.roles.guessing import WEIGHTS
 from flows.understanding.roles.lessons import Lesson
 
 # Set on held-out samples (bench/roles.py).
-HIDDEN = 32
+MEMBERS, HIDDEN = 4, 24
+SHOWN = 0.9
+SMALL_ERROR = 0.003
 _RARE = 3  # lessons; a sample and its variants are that many
-EPOCHS = 12
-STEP = 0.045
-KEPT = 0.35  # of a lesson's features on each pass, so that no one word is relied on
+EPOCHS = 16
+STEP = 0.038
+KEPT = 0.3  # of a lesson's features on each pass, so that no one word is relied on
 
 
 def all_samples() -> list[Sample]:
@@ -52,25 +54,26 @@ def train(taught: Sequence[Lesson], made_from: str = "") -> Chooser:
             )
         )
     chance = np.random.default_rng(0)
-    weights = chance.normal(0, 0.02, (len(names), HIDDEN)).astype(np.float32)
+    weights = chance.normal(0, 0.02, (len(names), MEMBERS, HIDDEN)).astype(np.float32)
     weights[[name.startswith("=") for name in names]] *= 8
-    travelled = np.full(len(names), 0.01, np.float32)
+    travelled = np.full((len(names), MEMBERS), 0.01, np.float32)
+    # Each member misses some lessons, so that they differ where the lessons are few.
+    is_shown = chance.random((len(cases), MEMBERS)) < SHOWN
     for at in np.concatenate([chance.permutation(len(cases)) for _ in range(EPOCHS)]):
         rows, values, outs, has, right = cases[at]
         kept = chance.random(len(rows)) < KEPT
-        rows, values = rows[kept], values[kept] / KEPT
+        rows, values = rows[kept], values[kept, None] / KEPT
         touched, out = weights.take(rows, axis=0), weights.take(outs, axis=0)
-        hidden = np.einsum("i,ij->j", values, touched).clip(0)
-        error = softmax(np.einsum("ij,j->i", has, np.einsum("ij,j->i", out, hidden)))
-        error[right] -= error[right] / (error[right].sum() + 1e-30)
-        blame = np.einsum("i,ij->j", error, has)
-        slope = np.einsum("i,ij->j", blame, out) * (hidden > 0)
-        for where, before, sizes, way in (
-            (rows, touched, values, slope),
-            (outs, out, blame, hidden),
-        ):
-            travelled[where] = so_far = travelled[where] + sizes * sizes * (way * way).mean()
-            weights[where] = before - np.multiply.outer(STEP * sizes / np.sqrt(so_far), way)
+        hidden = np.einsum("i,imj->mj", values[:, 0], touched).clip(0)
+        error = softmax(has @ np.einsum("imj,mj->im", out, hidden))
+        error[right] -= error[right] / (error[right].sum(0) + 1e-30)
+        blame = has.T @ (error * is_shown[at])
+        if abs(blame).max() < SMALL_ERROR:
+            continue
+        slope = np.einsum("im,imj->mj", blame, out) * (hidden > 0)
+        for where, was, sizes, way in ((rows, touched, values, slope), (outs, out, blame, hidden)):
+            travelled[where] = so_far = travelled[where] + sizes * sizes * (way * way).mean(1)
+            weights[where] = was - (STEP * sizes / np.sqrt(so_far))[:, :, None] * way
     return Chooser(names, np.rint(weights / UNIT).clip(-127, 127).astype(np.int8), made_from)
 
 
