@@ -1,5 +1,7 @@
 """The one place where a text becomes moves. The order here is the order of precedence."""
 
+from dataclasses import replace
+
 from flows.advice.matching import titled
 from flows.calculators import FLOWS, FRONT_DOOR
 from flows.moves import (
@@ -127,6 +129,21 @@ def _listed_choice(text: str, at: Situation) -> list[Move]:
     return [Tell(Heard({at.asked.key: Answer(choice.value, text)}))] if choice else []
 
 
+def _tried_on_a_pump(pump: Pump, text: str, is_open: bool, at: Situation) -> list[Move]:
+    """A what-if or a quote for a saved pump, which starts no new check of it."""
+    is_earlier = at.state.earlier is not None and at.state.earlier.pump == pump.name
+    if is_earlier and not is_open and at.record.season:
+        then = designating.turned(at)
+        moves = quotes.find(text, then) or what_ifs.find(text, then)
+        return [TurnToEarlier(), *moves] if moves else []
+    moves = quotes.find(text, at)
+    if is_open:
+        return moves or what_ifs.find(text, at)
+    if len(moves) == 1 and isinstance(moves[0], Start) and moves[0].flow == "repair":
+        return [replace(moves[0], pump=pump.name)]
+    return []
+
+
 def _about_a_pump(pump: Pump, rest: str, at: Situation) -> list[Move]:
     if not rest:
         return [Start(FRONT_DOOR, pump=pump.name, named=False, is_explicit=True)]
@@ -134,7 +151,7 @@ def _about_a_pump(pump: Pump, rest: str, at: Situation) -> list[Move]:
         return moves
     run = at.run
     is_open = run is not None and run.pump == pump.name and at.now - at.state.seen_at < SAME_SEASON
-    if is_open and (moves := what_ifs.find(rest, at)):
+    if moves := _tried_on_a_pump(pump, rest, is_open, at):
         return moves
     if question := questions.split(rest, at)[1]:
         asked = questions.find(rest, question, at, pump)

@@ -51,9 +51,14 @@ def find(text: str, at: Situation) -> tuple[list[Move], str, Situation] | None:
         return ([_which(before, at.record)], "", at) if at.read(text).has_numbers else None
     if names == {"other"} and not at.read(text).has_numbers:
         return None  # "now the other well" is as likely a third
+    return [TurnToEarlier()], rest, turned(at)
+
+
+def turned(at: Situation) -> Situation:
+    """As it will be once the earlier pump is the present one."""
     state = deepcopy(at.state)
     earlier.swap(state, at.settings)
-    return [TurnToEarlier()], rest, Situation(state, at.settings, at.now, at.language)
+    return Situation(state, at.settings, at.now, at.language)
 
 
 def _which(before: Record, present: Record) -> Move:

@@ -117,11 +117,11 @@ def _for_a_switch(found: Scan, amounts: list[Number], at: Situation) -> list[Mov
     if "fuel" in tried and "price" in tried:
         prices = {f"price_{tried['fuel'].value}": tried["price"]}
     others = [key for key in prices if present and key != f"price_{present.value}"]
-    if present is None or len(others) != 1 or len(amounts) != 1:
+    if present is None or len(others) != 1 or (len(amounts) > 1 and not found.has("labor", "and")):
         return []
     other = others[0].removeprefix("price_")
     move = starts.switch_to(Answer(other, other), at)
-    cost = Answer(amounts[0].quantity.value, found.words_of(amounts[0]))
+    cost = Answer(sum(n.quantity.value for n in amounts), " + ".join(map(found.words_of, amounts)))
     move.heard.answers |= {others[0]: prices[others[0]], f"investment_{other}": cost}
     return [move]
 

@@ -60,8 +60,14 @@ def review(text: str, moves: list[Move], at: Situation) -> list[Move]:
     best = found[0]
     if isinstance(moves[0], Aside) and best.kind is Kind.NONE and found[1:]:
         best = found[1]  # a question is better than "I did not follow"
-    if _is_for_something_else(moves, best) or not proposals.can_act_on(best, signs, at):
+    is_of_another_fuel = best.kind is Kind.WHAT_IF and signs.moment.fuel != at.record.values.fuel
+    if _is_for_something_else(moves, best, is_of_another_fuel and len(signs.amounts) == 1):
         return moves
+    rivals = [each for each in found[:2] if each.kind is best.kind and each.chance >= TO_ASK]
+    if not all(proposals.can_act_on(each, signs, at) for each in (best, *rivals)):
+        return moves
+    if len(rivals) == 2 and best.kind is not Kind.QUOTE:  # "off by 10", but which way?
+        return [proposals.choose([proposals.of_guess(each, signs, at) for each in rivals], at)]
     return _alone(best, moves, signs, at) or moves
 
 
@@ -81,9 +87,7 @@ def _is_a_plain_correction(text: str, ruled: Proposal | None, at: Situation) -> 
     if any(each.value in old - {at.values.get(key)} for key, each in ruled.answers.items()):
         return False  # the 40 of "pressure is 35, I put 40" is not the inches
     goes_on = not at.state.supposed.keys().isdisjoint(ruled.answers)
-    goes_on |= bool(
-        at.state.supposed and phrasebook("lead ins", at.language).opening(words_in(text))
-    )
+    goes_on |= bool(phrasebook("lead ins", at.language).opening(words_in(text)))
     is_tentative = (
         "?" in text or at.read(text).season or scan(text, "changes", at.language).has("instead")
     )
@@ -132,9 +136,11 @@ def _alone(best: Guess, moves: list[Move], signs: Signs, at: Situation) -> list[
         return _as_talk(signs, at) if is_in_doubt and best.chance >= _TO_OVERRULE else []
     is_answered = any(isinstance(m, Ask) and m.is_sure and m.topics for m in moves)
     is_elsewhere = at.is_elsewhere(signs.changes.text)
-    if best.chance < (_TO_OVERRULE if is_answered else _TO_INTERRUPT if is_elsewhere else TO_ASK):
+    if best.chance < (_TO_CONTEST if is_answered else _TO_INTERRUPT if is_elsewhere else TO_ASK):
         return []
     guessed = proposals.of_guess(best, signs, at)
+    if is_answered and best.chance < _TO_OVERRULE:
+        return [*moves, proposals.confirm(guessed, at)]
     is_seen = best.figures.items() <= _doubted(moves)
     if is_seen and any(isinstance(move, Start) for move in moves):
         return []  # two amounts may be two bids or two parts, and he is being asked which
@@ -150,7 +156,7 @@ def _as_talk(signs: Signs, at: Situation) -> list[Move]:
     return [asked if isinstance(asked, Ask) else Aside()]
 
 
-def _is_for_something_else(moves: list[Move], best: Guess) -> bool:
+def _is_for_something_else(moves: list[Move], best: Guess, is_of_another_fuel: bool) -> bool:
     """Another calculator, a whole new pump, bills or the plant's make-up: no sample gives these."""
     first, is_sure = moves[0], best.chance >= _TO_OVERRULE
     if not isinstance(first, Start | Tell | Correct):
@@ -159,9 +165,14 @@ def _is_for_something_else(moves: list[Move], best: Guess) -> bool:
     if isinstance(first, Start):
         if first.flow == "repair":
             return first.is_explicit and best.kind is not Kind.QUOTE
+        if first.flow in ("fuels", "switch") and not first.is_explicit and is_of_another_fuel:
+            return best.chance < _TO_CONTEST
         is_a_pump = first.flow == FRONT_DOOR and len(heard.answers) > len(best.figures)
         return first.is_explicit or is_a_pump or best.kind is Kind.NONE or not is_sure
     if not heard.keys - {""} <= _KNOWN_KEYS:
+        shared = heard.answers.keys() & best.figures.keys()
+        if any(heard.answers[key].value != best.figures[key] for key in shared):
+            return best.chance < _TO_INTERRUPT
         return not is_sure or (best.kind is Kind.NONE and not heard.problems)
     if heard.billed:
         return not is_sure or best.kind in (Kind.FIX, Kind.EITHER)

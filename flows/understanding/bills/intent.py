@@ -83,6 +83,10 @@ def _is_a_list(said: BillText, entries: list[Entry], numbers: list[Number]) -> b
     sizes = sorted(entry.dollars or entry.bill.fuel_used or 0 for entry in entries)
     if said.found.has("past") and said.found.has("now"):
         return False
+    if said.found.has("not") or {said.values.get("bill"), said.values.get("fuel_used")} & set(
+        sizes
+    ):
+        return False  # "14,080 not 14,800" mends the total
     if len(sizes) > 2 and isclose(sizes[-1], sum(sizes[:-1])):
         return False  # the total is among them
     if sizes[-1] > _WIDEST_SPREAD * sizes[0] or sum(sizes) < _LEAST_SEASON:

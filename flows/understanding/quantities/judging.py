@@ -58,7 +58,9 @@ def _total(field: Field, rivals: list[Placement]) -> tuple[Answer, Text] | None:
     """Two amounts may be parts of one: 60 acres of corn and 65 of beans."""
     parts = [found[0].measure for _mention, found in rivals]
     scale = parts[0].scale
-    if len(parts) < 2 or not (field.season_total or field.key == "acres") or scale is None:
+    if len(parts) < 2 or scale is None:
+        return None
+    if not (field.season_total or field.key == "acres" or "usd" in scale.units) or scale.is_price:
         return None
     if any(len(part.readings) != 1 or len(part.fuels) > 1 for part in parts):
         return None

@@ -81,6 +81,13 @@ def drop_names_and_years(items: list[Item], this_year: int) -> tuple[list[Item],
             and before.end == item.start
             and not _is_number(items, at - 2)
         )
+        if (
+            several
+            and not has_unit
+            and marked(items, at - 1, "is aged")
+            and value in range(16, 100)
+        ):
+            continue  # "I am 78"
         if several and not has_unit and (old_year or short_year or marked(items, at - 1, "serial")):
             kept.append(Word(item.written, WORD, item.start, item.end, Sense(markers={"long ago"})))
             continue
