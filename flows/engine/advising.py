@@ -12,9 +12,14 @@ from flows.record import earlier, plan
 from flows.record.conclusions import Record
 from flows.record.runs import flow_of, open_question, question_about, values_of
 from flows.state import Doubt, Option
-from flows.text import Text, _, dollars
+from flows.text import Text, _, dollars, number
 
 _MOST_OFFERED = 3
+_OF_A_REPAIR = frozenset({"repair_budget", "repair_price", "pulling"})
+_BY_ITS_LIFE = _(
+    "The years to pay back leave out interest. The verdict counts it, over the equipment's life. "
+    "WHY shows the terms."
+)
 
 
 def ask(turn: Turn, move: Ask) -> None:
@@ -71,12 +76,19 @@ def _answer(turn: Turn, name: str) -> None:
     turn.topic, state.misses = name, 0
     question = open_question(run, values_of(run)) if run else None
     record = turn.record()
+    if name in _OF_A_REPAIR:
+        state.last_explored = None  # a quote that follows is for the pump
     if name == "plan" and record.rating:
         show_plan(turn)
     elif name == "several_pumps" and sum(bool(pump.checks) for pump in state.pumps) > 1:
         pumps.show_all(turn)
     elif name == "several_pumps" and (compared := _against_the_pump_before(turn, record)):
         turn.say(compared)
+    elif name == "payback" and run and run.result and run.result.figures.get("payback_years"):
+        years = number(float(run.result.figures["payback_years"] or 0), 2)
+        turn.say(_("That pays back in {years} yrs, not counting interest.", years=years))
+    elif name == "terms" and run and run.result and flow_of(run).quote_key:
+        turn.say(_BY_ITS_LIFE)
     elif name == "why_ask" and run and question:
         if turn.has_read_back and run.trail:  # "145. why do you need that"
             question = question_about(flow_of(run), run.trail[-1])

@@ -96,11 +96,19 @@ def _verdict_for_the_pump(turn: Turn, run: Run, result: Result) -> Text | None:
     waste = figures.get("excess_cost")
     if waste is None or pays is None or (figure(result, "annual_repair_cost") < waste) == pays:
         return None
+    if _is_for_a_rating(turn):
+        text = _("It would pay only if it brought the pump up to the standard, saving {waste}.")
+        return None if pays else text.fill(waste=dollars(waste))
     if pays:
         text = _("If it is for the pump itself, that saves {waste} a year, and it does not pay.")
     else:
         text = _("If it is for the pump itself, that saves {waste} a year, and it does pay.")
     return text.fill(waste=dollars(waste))
+
+
+def _is_for_a_rating(turn: Turn) -> bool:
+    measure = turn.state.last_explored
+    return measure is not None and "pump" in plan.levers(measure)
 
 
 def _next_steps(turn: Turn, run: Run, flow: Flow, result: Result) -> list[Text]:
@@ -110,6 +118,8 @@ def _next_steps(turn: Turn, run: Run, flow: Flow, result: Result) -> list[Text]:
     if flow.follows and (other := _verdict_for_the_pump(turn, run, result)):
         turn.is_long = True
         return [other]
+    if flow.follows and _is_for_a_rating(turn):
+        return [_WHY]
     if flow.follows and result.figures.get("worthwhile") and run.borrowed:
         is_repair = values_of(run).chosen.get("saving_from") == "check"
         return [RULE_OUT] * (is_repair and not turn.state.offered_rule_out) + [*result.tips, _WHY]

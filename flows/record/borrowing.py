@@ -62,8 +62,8 @@ def saving_for(quoted: str, offered: Facts, state: State, settings: Settings) ->
             measure, source = plan.lower_pressure(record), "low pressure"
     if quoted == "well" or (quoted == "equipment" and not measure):
         return {key: each for key, each in offered.items() if key not in facts.CONCLUSIONS}
-    if quoted == "mending" and measure and plan.levers(measure) == {"water"}:
-        return offered  # no repair buys fewer inches
+    if quoted == "mending" and measure and "pump" not in plan.levers(measure):
+        return offered  # no repair buys fewer inches or a lower pressure
     step = plan.saving_of(record, measure) if measure and quoted != "pump" else None
     if step is None or (measure and _is_settled(measure, step)):
         return offered

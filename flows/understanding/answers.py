@@ -12,6 +12,7 @@ from flows.understanding import questions, references, starts, volunteered
 from flows.understanding.phrasebook import phrasebook, words_in
 from flows.understanding.quantities.findings import Reading
 from flows.understanding.quantities.reader import WHOLE_TEXT
+from flows.understanding.scanning import scan
 from flows.understanding.situation import Situation
 from flows.understanding.what_ifs import correction_or_what_if, told_as_movement
 
@@ -110,7 +111,7 @@ def _check_behind(at: Situation) -> Run | None:
 def _volunteered(text: str, at: Situation) -> Move | None:
     is_its_own = "gauge" in at.flow.fields
     run = at.run if is_its_own else _check_behind(at)
-    if run is None or at.is_elsewhere(text):
+    if run is None or (at.is_elsewhere(text) and not _is_of_the_bill(text, at)):
         return None
     flow = FLOWS[run.flow]
     values, asked = flow.values(run.answers), at.asked if is_its_own else None
@@ -122,6 +123,12 @@ def _volunteered(text: str, at: Situation) -> Move | None:
         return starts.afresh(text, at)
     told.add_to(reading)
     return Tell(reading) if is_its_own else Correct(reading, of_parent=True)
+
+
+def _is_of_the_bill(text: str, at: Situation) -> bool:
+    """The house and the tractors are our subject when they share the pump's tank or meter."""
+    found = scan(text, "plant", at.language)
+    return found.has("same bill") and found.has("other load") and found.foreign <= 1
 
 
 def _is_a_new_pump(text: str, reading: Reading, at: Situation) -> bool:
@@ -175,11 +182,13 @@ def _mended(text: str, reading: Reading, run: Run, at: Situation) -> Move | None
         return None
     usual = {key: each.answers[key] for key, each in rivals.items() if key in each.answers}
     is_next = at.asked is not None and bool(reading.keys & at.asked.keys)
+    if is_next and at.state.misses:
+        return None  # "sorry, wrong person. 150" is sorry for the text before
     is_plain = reading.retracts or any(_is_near(usual[key], run.answers[key]) for key in usual)
     if (
         len(rivals) == 1
         and (is_plain or not usual)
-        and not (is_next and not (reading.retracts and usual))
+        and not (is_next and not (reading.retracts and usual and not reading.foreign))
     ):
         return Correct(next(iter(rivals.values())))
     if not usual and not reading.retracts:

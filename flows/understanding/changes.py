@@ -20,6 +20,7 @@ from flows.understanding.scanning import Scan, says
 
 FIELDS = {f.key: f for f in (ACRES, LIFT, PRESSURE, DEPTH, PRICE, RATING)}
 FACTORS = {"doubles": 2.0, "halves": 0.5, "triples": 3.0}
+_WATER_AS = {"hr": "hours", "pass": "passes", "times": "passes"}  # the inches follow these
 _SHARES = {"a third": 1 / 3, "a quarter": 1 / 4}
 _NEAR = 2.5  # a value further than this factor from today's may have been meant as a difference
 _DEEPEST_WATERING_FT = 4
@@ -140,11 +141,11 @@ class _Reader:
             rivals = [self._rival(key, value, quantity.words, "share")] * bool(sign)
         elif quantity.unit == "pct" and is_difference and not cued:
             rivals = []  # "10% more" does not say of what
-        elif quantity.unit == "hr" and self.now.get("hours") and DEPTH.key in self.now:
-            step = _sign("hours", around) * quantity.value
-            hours = self.now["hours"] + step if is_difference else quantity.value
-            depth = self.now[DEPTH.key] * hours / self.now["hours"]  # the water follows the hours
-            rivals = [self._rival(DEPTH.key, round(depth, 2), quantity.words, "share")]
+        elif (told := self.now.get(_WATER_AS.get(quantity.unit, ""))) and DEPTH.key in self.now:
+            step = _sign(DEPTH.key, around) * quantity.value
+            share = (told + step if is_difference else quantity.value) / told
+            depth = round(self.now[DEPTH.key] * share, 2)
+            rivals = [self._rival(DEPTH.key, depth, quantity.words, "share")]
         elif inches := self._volume_in_inches(quantity):
             step = _sign(DEPTH.key, around) * inches
             depth = self.now[DEPTH.key] + step if is_difference else inches

@@ -1,7 +1,7 @@
 """Texts about saved pumps: naming, renaming, removing, and finding one's name in a text."""
 
 from flows.calculators import FLOWS, FRONT_DOOR
-from flows.moves import Move, NamePump, Remark, RemovePump
+from flows.moves import Command, Move, NamePump, Remark, RemovePump, Verb
 from flows.state import Pump, State
 from flows.text import Text, _, quoted
 from flows.understanding import commands
@@ -15,6 +15,9 @@ LONGEST_NAME = 30
 
 
 def find(text: str, at: Situation) -> list[Move]:
+    lead, stop, after = text.partition(". ")
+    if stop and commands.find(lead, at.language) in ([Command(Verb.THANKS)], [Command(Verb.OK)]):
+        text = after  # "Ok thanks. Save it as home quarter"
     tokens = unpunctuated(text)
     opener = phrasebook("openers", at.language).opening(tuple(token.text for token in tokens))
     if opener is None or opener.meaning == "as" or len(tokens) == opener.size:

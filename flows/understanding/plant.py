@@ -1,5 +1,6 @@
 """What a farmer says of his plant: where the gauge is, other wells, other loads, the gas."""
 
+from bisect import bisect
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -10,6 +11,7 @@ from flows.text import _, quoted
 from flows.understanding.quantities.lexicon import Word
 from flows.understanding.quantities.measuring import Fit, measure
 from flows.understanding.quantities.numbers import Item, Number
+from flows.understanding.quantities.tokens import MARK
 from flows.understanding.scanning import Scan, Told, says, scan
 from flows.understanding.situation import Situation
 
@@ -89,7 +91,12 @@ class _Reader:
 
     def wells(self, at: Situation, flow: Flow) -> None:
         found = self.found
-        counts = [n for n in self.free("plants") if n.quantity.value > 1]
+        counts = [
+            number
+            for number in self.free("plants")
+            if number.quantity.value > 1
+            if says(found.after(number)[:1], "wells") or found.has("same bill")  # not "two pivots"
+        ]
         shares_a_bill = found.has("same bill") and found.has("wells", "other well", "both wells")
         if shares_a_bill and counts:
             self.take(plant.WELLS, counts[0])
@@ -297,7 +304,7 @@ class _Reader:
                 self.choose(plant.GAUGE, "pump")
             return
         feet = [number.quantity.value for number in self.free("ft")]
-        is_level = not found.has("away", "pivot", "pipe", *_SLOPES)
+        is_level = not found.has("pipe", *_SLOPES)
         if (
             found.has("gauge")
             and found.has("distance")
@@ -308,10 +315,8 @@ class _Reader:
             self.told.cut += [(n.start, found.end_of(n)) for n in self.free("ft")]
             self.choose(plant.GAUGE, "pump")
             return
-        is_away = (
-            found.has("away")
-            and is_of_pressure
-            and len(self.free("psi", "")) <= 1 + 9 * bool(self.free("psi"))
+        is_away = self._is_away_said_of_pressure() and len(self.free("psi", "")) <= 1 + 9 * bool(
+            self.free("psi")
         )
         is_away |= found.has("gauge") and found.has("distance", "uphill", "downhill")
         if is_away and not found.has("at the pump"):
@@ -335,6 +340,19 @@ class _Reader:
             for choice in plant.PIPELINE_MATERIAL.choices:
                 if found.has(str(choice.value)):
                     self.choose(plant.PIPELINE_MATERIAL, str(choice.value))
+
+    def _is_away_said_of_pressure(self) -> bool:
+        """In the same sentence, so that "at the field day" moves no gauge."""
+        found = self.found
+        stops = [word.start for word in found.words if word.text in ".!?" and word.kind == MARK]
+        pressures: list[Item] = [
+            *self.free("psi"),
+            *(word for word in found.words if word.is_a("gauge")),
+        ]
+        sentences = {bisect(stops, item.start) for item in pressures}
+        away = {bisect(stops, word.start) for word in found.words if word.is_a("away")}
+        is_a_remark = self.asked == "pressure_psi" or (pressures and not found.foreign)
+        return bool(away and is_a_remark) or not away.isdisjoint(sentences)
 
     def _lengths(self, is_known: bool) -> None:
         found = self.found

@@ -58,14 +58,21 @@ def signs_of(text: str, at: Situation) -> Signs | None:
         (*(each for each in ours if each), *at.state.supposed_dollars),
         {key: value for key, value in supposed.items() if not isinstance(value, str)},
     )
+    price, scale = season.answers.get("price"), FIELDS["price"].scale_for(season.fuel)
+    if price and scale and price.unit.endswith("/dth"):
+        moment = moment._replace(price_size=scale.units["usd/dth"])
     fuels = fuels_named(scan(text, "changes", at.language), season.fuel)
     return Signs(text, at.language, moment.with_fuel(fuels[-1] if fuels else season.fuel))
 
 
 def can_act_on(guess: Guess, signs: Signs, at: Situation) -> bool:
-    """The samples hold no change of fuel but for a what-if, and price gas only by the mcf."""
+    """The samples hold no change of fuel but for a what-if, and price gas by no therm or ccf."""
     price = at.record.values.answers.get("price")
-    if "price" in guess.figures and price and price.unit.partition("/")[2] not in ("", "mcf"):
+    if (
+        "price" in guess.figures
+        and price
+        and price.unit.partition("/")[2] not in ("", "mcf", "dth")
+    ):
         return False
     is_of_the_setting = WELL_DEPTH.key in at.read(signs.changes.text).topics
     if guess.kind is Kind.WHAT_IF and is_of_the_setting and not signs.changes.has("lift_ft"):

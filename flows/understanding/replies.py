@@ -1,7 +1,10 @@
 """Thanks, a yes, a no or "now the other well", in words that are not a command's."""
 
+from dataclasses import replace
+
 from flows.advice.matching import FLOW_PREFIX
 from flows.advice.wording import ANOTHER, NO, REPLIES, THANKS, YES
+from flows.calculators import FLOWS, FRONT_DOOR
 from flows.moves import Ask, Command, Heard, Move, Tell, Verb
 from flows.record.runs import is_a_detour, open_doubt
 from flows.state import Answer
@@ -24,7 +27,8 @@ def find(text: str, at: Situation) -> list[Move]:
     if name == NO and at.asked:
         return [Tell(Heard({at.asked.key: Answer(0, text[:80])}))]
     if name == ANOTHER and reading.keys:
-        return [starts.afresh(text, at)]
+        move = starts.start(FLOWS[FRONT_DOOR], text, at)  # so it needs no proof that it is for us
+        return [replace(move, named=False)]
     return [Command(_VERBS[name])] if name else []
 
 

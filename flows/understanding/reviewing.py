@@ -142,7 +142,10 @@ def _alone(best: Guess, moves: list[Move], signs: Signs, at: Situation) -> list[
     if is_answered and best.chance < _TO_OVERRULE:
         return [*moves, proposals.confirm(guessed, at)]
     is_seen = best.figures.items() <= _doubted(moves)
-    if is_seen and any(isinstance(move, Start) for move in moves):
+    is_listed = any(
+        len(d.options) > 1 for m in moves if isinstance(m, Start) for d in m.heard.doubts
+    )
+    if is_seen and is_listed and len(signs.amounts) == sum(bool(role.key) for role in best.roles):
         return []  # two amounts may be two bids or two parts, and he is being asked which
     if best.chance >= TO_ACT and not is_elsewhere and (best.kind is not Kind.FIX or is_seen):
         return proposals.moves_for(guessed, at)

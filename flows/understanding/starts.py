@@ -2,6 +2,7 @@
 
 from flows.advice.matching import FLOW_PREFIX
 from flows.calculators import FLOWS, FRONT_DOOR
+from flows.calculators.repair import EXCESS
 from flows.definition import Flow, Values
 from flows.moves import Heard, Move, Start
 from flows.record import borrowing
@@ -51,8 +52,18 @@ def start(
         if not (named or heard.keys):
             heard.problems = []  # a first "hi there 2u" is not a mistake
         told.add_to(heard)
+        if flow.follows and at.record.rating:
+            _drop_a_stray_saving(heard, opening, flow, at)
     called = designating.place_in(opening, at.language) if flow.rates_pump else ""
     return Start(flow.name, heard, pump.name if pump else "", named, bool(pump), called=called)
+
+
+def _drop_a_stray_saving(heard: Heard, text: str, flow: Flow, at: Situation) -> None:
+    """We know the saving, so in a sentence only a number that is called one replaces it."""
+    reading = at.read_as(text, flow)
+    if not (reading.is_terse or EXCESS.key in reading.topics):
+        heard.answers.pop(EXCESS.key, None)
+        heard.doubts = [doubt for doubt in heard.doubts if doubt.key != EXCESS.key]
 
 
 def switch_to(fuel: Answer, at: Situation) -> Start:

@@ -6,8 +6,8 @@ from flows.advice.matching import FLOW_PREFIX
 from flows.calculators import FLOWS
 from flows.fields.head import WELL_DEPTH
 from flows.fields.money import RATING, TERM_KEYS
-from flows.moves import Heard, Move, Remark, Tell, Unclear, WhatIf
-from flows.record.facts import SEASON
+from flows.moves import Correct, Heard, Move, Remark, Tell, Unclear, WhatIf
+from flows.record.facts import SEASON, SEASON_KEYS
 from flows.record.runs import question_about
 from flows.state import Answer, Doubt, Option
 from flows.text import _
@@ -100,13 +100,23 @@ def find(text: str, at: Situation) -> list[Move]:
     return [WhatIf(changes.values)]
 
 
+def never_a_correction(text: str, moves: list[Move], at: Situation) -> list[Move]:
+    """Whatever else is made of "what if", it changes no fact."""
+    told = {key for move in moves if isinstance(move, Tell | Correct) for key in move.heard.answers}
+    if not (at.has_result and told & SEASON_KEYS):
+        return moves
+    return [Remark(_CANNOT)] if scan(text, "changes", at.language).has("opens a what if") else moves
+
+
 def on_top_of_the_last(text: str, moves: list[Move], at: Situation) -> list[Move]:
     """ "And 30 psi too" keeps the changes of the what-if before it."""
-    first = moves[0]
-    is_more = at.state.supposed and isinstance(first, WhatIf) and not first.in_flow
-    if isinstance(first, WhatIf) and is_more and scan(text, "changes", at.language).has("as well"):
-        return [WhatIf(at.state.supposed | first.changes), *moves[1:]]
-    return moves
+    first, last = moves[0], at.state.supposed
+    if not last and at.flow.follows and (top := at.record.figures().get("attainable_pct")):
+        last = {RATING.key: Answer(top, RATING.key)}  # the repair that was just judged
+    if not (last and isinstance(first, WhatIf)) or first.in_flow:
+        return moves
+    is_more = scan(text, "changes", at.language).has("as well")
+    return [WhatIf(last | first.changes), *moves[1:]] if is_more else moves
 
 
 def _against_the_season(found: Scan, at: Situation) -> Changes:
@@ -114,7 +124,10 @@ def _against_the_season(found: Scan, at: Situation) -> Changes:
     assert basis
     told = basis.answers.get("price")
     per = told.unit.partition("/")[2] if told else ""
-    return read_changes(found, at.record.figures(), basis.fuel, per)
+    now = at.record.figures()
+    if now.get("pass_depth_in") and "depth_in" in now:
+        now["passes"] = now["depth_in"] / now["pass_depth_in"]
+    return read_changes(found, now, basis.fuel, per)
 
 
 def _from_its_what_if(text: str, at: Situation) -> str:

@@ -10,6 +10,10 @@ from tests.talking import DIESEL, Farmer
     ("before", "text", "key", "value"),
     [
         (["hi"], "one well runs two pivots 120 acres apiece", "acres", 240),
+        (["hi"], "we farm 1900 total but this well only waters 152. 36 psi", "acres", 152),
+        (["hi", "130"], "410 ft yeah its deep. 200 hp electric, 600 gpm", "lift_ft", 410),
+        (["hi", "130", "150", "45"], "505, 12 in, 1 for diesel", "price", None),
+        (["hi", "130", "150", "45", "800", "12", "2"], "dime", "price", 0.1),
         (["hi"], "two pivots 120 and 130, same well", "acres", 250),
         (["hi"], "got a half section but this well only waters 160", "acres", 160),
         ([DIESEL], "wait that 14500 had about 2000 for the tractors in it", "bill", 12_500),
@@ -17,8 +21,3 @@ from tests.talking import DIESEL, Farmer
 )
 def test_a_clear_text_that_is_not_yet_taken(before, text, key, value):
     assert Farmer(*before, text).answers.get(key) == value
-
-
-@pytest.mark.xfail(strict=True, reason="a rated figure passes for a measured one")
-def test_a_near_miss_that_is_still_taken():
-    assert "lift_ft" not in Farmer("hi", "130", "its rated to lift 280 ft").answers

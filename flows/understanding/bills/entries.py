@@ -37,7 +37,7 @@ def numbers_in_play(said: BillText) -> list[Number]:
         unit = found.unit_of(number).partition("/")[0]
         is_other = unit not in _BILLS_UNITS and not said.amount(number)
         is_other |= unit == "in" and not says(found.after(number)[:2], *MONTHS, "fixed")
-        is_other |= not unit and any(w.is_a("other label") for w in found.before(number)[-2:])
+        is_other |= not unit and any(w.is_a("other label") for w in found.before(number))
         if is_other and numbers:
             break
         numbers += [] if is_other else [number]
@@ -165,7 +165,10 @@ def _is_a_year(number: Number, before: list[Word], after: list[Word]) -> bool:
     return (
         is_near
         and not number.quantity.unit
-        and says([*before[-2:], *after[:1]], "season", "for the year")
+        and (
+            says([*before[-2:], *after[:1]], "season", "for the year")
+            or says(after[:1], "bill", "the bills")
+        )
     )
 
 

@@ -150,6 +150,8 @@ class Evidence:
         left = ["^", "^", *map(_stem, before)]
         right = [*map(_stem, after), "$", "$"]
         words, stems = [*before, *after], [*left[2:], *right[:-2]]
+        low, high = self._clause(start, end)
+        near = [word for word in (*before[-5:], *after[:5]) if low < word.start < high]
         signs = [
             *(f"{name} {state} {min(count, _MOST_COUNTED)}" for name, count in counts.items()),
             f"before {left[-1]}",
@@ -164,6 +166,8 @@ class Evidence:
             **_share(0.7, (f"before is {kind}" for word in before[-1:] for kind in _kinds(word))),
             **_share(0.7, (f"after is {kind}" for word in after[:1] for kind in _kinds(word))),
             **_share(2.0, stems),
+            **_share(1.4, (f"near {_stem(word)}" for word in near)),
+            **_share(1.0, (f"near is {kind}" for word in near for kind in _kinds(word))),
             **_share(1.0, (f"{stem} at {key}" for stem in stems)),
             **_share(1.0, (f"{stem} when {state}" for stem in stems)),
             **_share(1.4, (f"{a} {b}" for a, b in pairwise([*left[1:], "@", *right[:-1]]))),
@@ -171,11 +175,14 @@ class Evidence:
             **_share(1.4, (piece for word in words for piece in _letters(word))),
         }
 
-    def _counts(self, start: int, end: int) -> dict[str, int]:
-        """Of each kind of word, in the value's clause and outside it."""
+    def _clause(self, start: int, end: int) -> tuple[int, int]:
         first, last = bisect(self._breaks, start), bisect(self._breaks, end - 1)
         low = self._breaks[first - 1] if first else -1
-        high = self._breaks[last] if last < len(self._breaks) else 1 << 30
+        return low, self._breaks[last] if last < len(self._breaks) else 1 << 30
+
+    def _counts(self, start: int, end: int) -> dict[str, int]:
+        """Of each kind of word, in the value's clause and outside it."""
+        low, high = self._clause(start, end)
         telling, near = _count(self._subject, start, end), _count(self._foreign, low, high)
         return {
             "telling": telling,

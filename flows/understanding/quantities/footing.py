@@ -22,6 +22,7 @@ WEIGHTS = Path(__file__).with_name("weights.npz")
 # The log-odds that a value is meant for us, at which it is asked about, is taken, and is taken
 # against a word that points elsewhere.
 TO_ASK, TO_TAKE, TO_OVERRULE = -2.5, 1.8, 2.8
+TO_KEEP = -0.5  # a further value, beside one that is sure
 _PER_SIGN = 1.2
 _LAST_HOUR = 12
 _WHOLE_CHECK = 4  # named values; no other kind of text holds so many
@@ -45,7 +46,10 @@ def sift(
     for placement, own in zip(placed, footings, strict=True):
         mention = placement[0]
         footing = _in_company(placement, own, placed, evidence) if is_for_us else own
-        if not evidence.is_terse and _is_an_aside(placement, placed):
+        if not evidence.is_terse and (
+            _is_an_aside(placement, placed)
+            or (is_for_us and _is_a_stray(placement, placed, evidence))
+        ):
             footing = Footing.NONE
         mention.quantity.unsure |= footing is Footing.SHAKY
         if footing is not Footing.NONE:
@@ -133,6 +137,14 @@ def _is_an_aside(placement: Placement, placed: list[Placement]) -> bool:
     terms = sum(is_a_term(found) for _mention, found in placed)
     is_unlabelled = is_a_term(placement[1]) and placement[0].labels is None
     return is_unlabelled and terms == 1 and len(placed) > 1
+
+
+def _is_a_stray(placement: Placement, placed: list[Placement], evidence: Evidence) -> bool:
+    """Good company does not vouch for "corn at $4.10". What is left out is asked for later."""
+    is_asked = any(evidence.context.is_asked(each.field) for each in placement[1])
+    if len(placed) < 2 or is_asked or not placement[1]:
+        return False
+    return _network().log_odds(evidence.of_number(placement, placed)) < TO_KEEP
 
 
 def _bar(placement: Placement, evidence: Evidence) -> float:

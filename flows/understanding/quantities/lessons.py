@@ -18,6 +18,11 @@ from flows.understanding.quantities.surveying import Survey, survey
 
 _ANY_YEAR = 2027
 _FUELS = ("natural_gas", "diesel", "electricity", "propane")
+_JOINTS = (". ", ", ", ". ", " ")
+_ASKED_FOR = frozenset(
+    {"acres", "lift_ft", "pressure_psi", "flow_gpm", "depth_in", "price", "bill", "fuel_used"}
+    | {"bill_per_acre"}
+)
 _CALCULATORS_TRIED = 2  # questions of theirs, for each sample
 
 
@@ -38,6 +43,8 @@ def from_answer(sample: Sample, chance: Random) -> list[Lesson]:
         rivals = given = [each for each in found.placed if each[1]]
     # Of several numbers, one that gives nothing may still be what makes another doubtful.
     taught = rivals if len(found.placed) == 1 and (wanted or _is_takeable(rivals[-1])) else given
+    if len(given) == len(wanted.keys() - {"fuel"}) > 0 and len(found.placed) > 1:
+        taught = [*given, *(each for each in found.placed if _is_spare(each, given))]
     lessons = [Lesson(evidence.of_number(each, found.placed), each in given) for each in taught]
     for key, named in found.named.items():
         if key in wanted or (key == "fuel" and wanted and not evidence.context.values.fuel):
@@ -66,6 +73,29 @@ def from_everyday(sample: Sample, chance: Random) -> list[Lesson]:
     distinct = {tuple(features): features for features in likely}.values()
     spare = chance.sample(unlikely, min(1, len(unlikely)))
     return [Lesson(features, False) for features in (*distinct, *spare)]
+
+
+def with_a_stray(sample: Sample, stray: Sample, chance: Random) -> list[Lesson]:
+    """An answer beside a remark whose number is no part of it."""
+    is_first = chance.random() < 0.5
+    first, second = (sample, stray) if is_first else (stray, sample)
+    text = f"{first.text.rstrip('.')}{chance.choice(_JOINTS)}{second.text}"
+    found = _surveyed(sample._replace(text=text), _in_the_check()[sample.place])
+    if found is None or found.evidence.is_moot:
+        return []
+    own = [each for each in found.placed if (each[0].start < len(first.text)) == is_first]
+    given = [each for each in own if _gives(each, sample.wanted)]
+    spare = [each for each in found.placed if each not in own and _is_spare(each, given)]
+    taught = (*spare, *chance.sample(given, min(len(given), len(spare))))
+    return [Lesson(found.evidence.of_number(each, found.placed), each in given) for each in taught]
+
+
+def _is_spare(placement: Placement, given: list[Placement]) -> bool:
+    """It would fill a field of the check that the text says nothing of."""
+    found, filled = placement[1], {each.field for _mention, theirs in given for each in theirs}
+    return any(
+        each.field.key in _ASKED_FOR and each.measure.fit >= Fit.UNCLEAR for each in found
+    ) and not any(each.field in filled for each in found)
 
 
 def _is_takeable(placement: Placement) -> bool:

@@ -94,6 +94,8 @@ class Lexicon:
             sense, length = UNKNOWN, 1
             for size in range(min(self._longest.get(spelled[at], 0), len(tokens) - at), 0, -1):
                 found = self._senses.get(tuple(spelled[at : at + size]))
+                if found and size > 1 and self._has_lost_a_comma(tokens[at : at + size + 2], size):
+                    continue
                 if found and not _splits_a_name(text, tokens[at : at + size + 1], size):
                     sense, length = found, size
                     break
@@ -105,6 +107,12 @@ class Lexicon:
             )
             at += length
         return words
+
+    def _has_lost_a_comma(self, tokens: list[Token], size: int) -> bool:
+        """ "No pressure is 40" does not say that there is no pressure."""
+        if tokens[0].text != "no" or len(tokens) < size + 2 or tokens[-1].kind != DIGITS:
+            return False
+        return "is" in self._senses.get((tokens[size].text,), UNKNOWN).markers
 
     def _is_number_word(self, word: str) -> bool:
         sense = self._senses.get((word,), UNKNOWN)

@@ -273,7 +273,8 @@ def _mention(
             min(mention.start, tag.word.start),
             max(mention.end, tag.word.end),
         )
-    if mention.may_be_preposition and len(set(units)) > 1 and not units[-1].startswith("/"):
+    is_a_preposition = mention.may_be_preposition and "in" in units and len(set(units)) > 1
+    if is_a_preposition and not units[-1].startswith("/"):
         units.remove("in")  # "90 in meters", "130 in acres"
         mention.may_be_preposition = False
     quantity.unit = _one_unit(units)

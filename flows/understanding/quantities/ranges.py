@@ -72,7 +72,9 @@ def drop_names_and_years(items: list[Item], this_year: int) -> tuple[list[Item],
                 kept.append(Word(item.written, WORD, item.start, item.end, Sense()))
                 continue
         old_year = (
-            len(item.written) == 4 and 1900 < value <= this_year and marked(items, at - 1, "when")
+            len(item.written) == 4
+            and 1900 < value <= this_year
+            and marked(items, at - 1 - marked(items, at - 1, "about"), "when")
         )
         short_year = (
             len(item.written) == 2

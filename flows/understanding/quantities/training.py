@@ -19,6 +19,7 @@ HIDDEN = 24
 EPOCHS = 10
 STEP = 0.08
 KEPT = 0.55  # of a lesson's features on each pass, so that no one word is relied on
+STRAY_STRIDE = 3
 DRAWN = 2  # of a sample's lessons on each pass, so that each sample counts alike
 
 
@@ -27,11 +28,19 @@ def all_samples() -> list[Sample]:
 
 
 def lessons_of(given: Sequence[Sample]) -> list[list[Lesson]]:
-    """Each sample's."""
+    """Each sample's, and then those of answers joined to everyday texts."""
     chance = Random(0)
-    return [
+    taught = [
         (lessons.from_answer if sample.place else lessons.from_everyday)(sample, chance)
         for sample in given
+    ]
+    strays: dict[str, list[Sample]] = {}
+    for sample in (each for each in given if not each.place):
+        strays.setdefault(sample.language, []).append(sample)
+    answers = [each for each in given if each.wanted and each.place != "result"]
+    answers = [*answers[::STRAY_STRIDE], *(each for each in answers if len(each.wanted) > 2)]
+    return taught + [
+        lessons.with_a_stray(each, chance.choice(strays[each.language]), chance) for each in answers
     ]
 
 

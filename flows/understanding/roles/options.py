@@ -44,11 +44,12 @@ class Moment(NamedTuple):
     held: Mapping[str, float]  # the season's facts, its rating, the terms and any quote
     ours: tuple[float, ...] = ()  # the dollars that we worked out
     supposed: Mapping[str, float] = {}  # by the last what-if
+    price_size: float = 1  # of a plain dollar, for one who buys gas by the dekatherm
 
     def with_fuel(self, fuel: str) -> "Moment":
         """Another fuel's price is no change from the present one's."""
         held = {key: value for key, value in self.held.items() if key != "price"}
-        return self if fuel == self.fuel else self._replace(fuel=fuel, held=held)
+        return self if fuel == self.fuel else self._replace(fuel=fuel, held=held, price_size=1)
 
 
 class Role(NamedTuple):
@@ -86,7 +87,9 @@ def _for(key: str, quantity: Quantity, kind: Kind, moment: Moment) -> list[Role]
     if goes_on and quantity.unit == FACTOR and key in moment.held:  # "twice that drop"
         step = (moment.supposed[key] - moment.held[key]) * quantity.value
         further.append(Role(key, "scaled step", plus=step))
-    return [*_as_value(key, quantity, moment.fuel), *changes, *further]
+    roles = [*_as_value(key, quantity, moment.fuel), *changes, *further]
+    size = moment.price_size if key == "price" and "/" not in quantity.unit else 1
+    return [role._replace(plus=role.plus * size) for role in roles]
 
 
 def outcome(roles: Iterable[Role], moment: Moment) -> Figures | None:
