@@ -120,11 +120,11 @@ def _part_of(
     if other and (other.dollars is None) != (entry.dollars is None) and not says(before, "plus"):
         amount, dollars = (bill, other.dollars) if other.dollars else (other.bill, entry.dollars)
         is_marked = said.found.unit_of(number) or says(before, "for")
-        if (
-            not (bill.fuel_used and entry.dollars)
-            and is_marked
-            and scale.is_possible((dollars or 0) / (amount.fuel_used or 1))
-        ):
+        # "4000 and 4200 gallons" are two loads, and not a cost and its fuel.
+        price = (dollars or 0) / (amount.fuel_used or 1)
+        are_alike = says(before, "and") and 2 / 3 < price < 3 / 2 and "$" not in said.found.text
+        is_its_cost = is_marked and scale.is_possible(price) and not are_alike
+        if is_its_cost and not (bill.fuel_used and entry.dollars):
             return replace(entry, bill=amount, dollars=dollars)
     return None
 

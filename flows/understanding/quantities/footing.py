@@ -141,7 +141,8 @@ def _is_an_aside(placement: Placement, placed: list[Placement]) -> bool:
 
 def _is_a_stray(placement: Placement, placed: list[Placement], evidence: Evidence) -> bool:
     """Good company does not vouch for "corn at $4.10". What is left out is asked for later."""
-    is_asked = any(evidence.context.is_asked(each.field) for each in placement[1])
+    asked = evidence.context.asked
+    is_asked = asked is not None and any(each.field in asked.fields for each in placement[1])
     if len(placed) < 2 or is_asked or not placement[1]:
         return False
     return _network().log_odds(evidence.of_number(placement, placed)) < TO_KEEP

@@ -39,7 +39,8 @@ def place_listed(placed: list[Placement], context: Context, fuel: str) -> list[P
     order = {question.key: at for at, question in enumerate(context.flow.questions)}
     for _pass in loose:
         for at in loose:
-            if at not in pinned and (left := _left_for(at, options[at], pinned, order)):
+            likely = [q for q in options[at] if is_typical(_measured(q, placed[at][0], fuel))]
+            if at not in pinned and (left := _left_for(at, options[at], likely, pinned, order)):
                 pinned[at] = left
     if any(at not in pinned and options[at] for at in loose):
         return placed  # one that could be either may as well be what another was taken for
@@ -114,14 +115,19 @@ def _suiting(mention: Mention, questions: list[Question], fuel: str) -> list[Que
 
 
 def _left_for(
-    at: int, options: list[Question], pinned: dict[int, Question], order: dict[str, int]
+    at: int,
+    options: list[Question],
+    likely: list[Question],
+    pinned: dict[int, Question],
+    order: dict[str, int],
 ) -> Question | None:
-    """The only question that is free, or else the only one between its neighbors'."""
+    """The only question that is free, or between its neighbors', or likely among those."""
     free = [question for question in options if question not in pinned.values()]
     low = order[pinned[at - 1].key] if at - 1 in pinned else -1
     high = order[pinned[at + 1].key] if at + 1 in pinned else len(order)
     between = [question for question in free if low < order[question.key] < high]
-    return next((each[0] for each in (free, between) if len(each) == 1), None)
+    likeliest = [question for question in between if question in likely]
+    return next((each[0] for each in (free, between, likeliest) if len(each) == 1), None)
 
 
 def _measured(question: Question, mention: Mention, fuel: str) -> Candidate:

@@ -342,8 +342,9 @@ class Placer:
             own = found[asked.key]
             if count < 3 or own.measure.fit >= Fit.UNCLEAR:
                 return [own]
-        if count == 1:
-            return []
+        if count == 1:  # "diesel. It's 3.10"
+            price = found.get("price") if self.names_a_fuel and mention.quantity.value % 1 else None
+            return [price] if price and price.measure.fit == Fit.USUAL else []
         rival = found.get(asked.key) if asked and asked.key in taken else None
         in_a_sentence = any(word.kind == WORD and not word.sense.unit for word in mention.gap)
         if rival and count == 2 and in_a_sentence and rival.measure.fit >= Fit.UNCLEAR:

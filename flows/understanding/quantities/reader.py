@@ -45,6 +45,7 @@ def read(text: str, context: Context) -> Reading:
     )
     placed = _without_asides(placed, context)
     _distrust_lone_survivor(placed)
+    _distrust_a_part(placed)
     is_priced_by_totals = _weigh_a_receipt(placed, context)
     firm = reading.is_correction or len(placed) >= WHOLE_TEXT
     judge(placed, reading, context, firm)
@@ -170,6 +171,15 @@ def _distrust_lone_survivor(placed: list[Placement]) -> None:
         guessed_at &= not (is_placed(other_found) and _is_a_bill_beside_a_price(found, other_found))
         if is_placed(found) and (several_plants or stray or guessed_at):
             mention.quantity.unsure = True
+
+
+def _distrust_a_part(placed: list[Placement]) -> None:
+    """A total may be only a part, where a number of its size beside it has no place."""
+    strays = [m.quantity.value for m, found in placed if m.is_bare and not found]
+    for mention, found in placed:
+        size = mention.quantity.value
+        if any(each.field.key in ("bill", "fuel_used") for each in found):
+            mention.quantity.partial |= any(size / 5 < each < size * 5 for each in strays)
 
 
 def _is_a_bill_beside_a_price(found: list[Candidate], other: list[Candidate]) -> bool:
