@@ -63,11 +63,11 @@ def match(text: str, local: Local, leanings: Leanings | None = None) -> Match:
     return found
 
 
-def is_elsewhere(text: str) -> bool:
+def is_elsewhere(text: str, chance: float = PLAINLY_ELSEWHERE) -> bool:
     """Whether a text is plainly about something else, however like a quote or a what-if it is."""
     model = _model()
     chances = model.chances(model.vocabulary.read(text))
-    return chances[NONE] + chances[BEYOND] >= PLAINLY_ELSEWHERE
+    return chances[NONE] + chances[BEYOND] >= chance
 
 
 def titled(text: str, local: Local) -> str:

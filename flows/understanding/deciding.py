@@ -116,7 +116,7 @@ def _of_the_present_pump(text: str, at: Situation) -> list[Move]:
         or weighing.find(text, at)
     )
     moves = what_ifs.on_top_of_the_last(text, reviewing.review(text, moves, at), at)
-    moves = what_ifs.never_a_correction(text, moves, at)
+    moves = weighing.doubted_if_idle(text, what_ifs.never_a_correction(text, moves, at), at)
     is_only_talk = all(isinstance(move, Aside | Ask) for move in moves)
     return [Command(Verb.NO)] if is_only_talk and replies.is_a_no(text, at) else moves
 

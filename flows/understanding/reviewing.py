@@ -10,9 +10,10 @@ from flows.fields.water import FLOW
 from flows.moves import Aside, Ask, Correct, Move, Remark, Start, Tell, Unclear, WhatIf
 from flows.state import Answer
 from flows.text import _
-from flows.understanding import proposals, questions
+from flows.understanding import proposals, questions, quotes
 from flows.understanding.phrasebook import phrasebook, words_in
 from flows.understanding.proposals import Proposal
+from flows.understanding.quantities.kinds import is_foreign
 from flows.understanding.roles.guessing import MOST_AMOUNTS, Guess, guesses, news
 from flows.understanding.roles.options import (
     FACTOR,
@@ -25,7 +26,7 @@ from flows.understanding.roles.options import (
     ways_to,
 )
 from flows.understanding.roles.signs import Signs
-from flows.understanding.scanning import scan
+from flows.understanding.scanning import Scan, says, scan
 from flows.understanding.situation import Situation
 
 # The chances at which a guess is asked about and is acted on, and at which it lets the rules'
@@ -97,6 +98,8 @@ def _is_a_plain_correction(text: str, ruled: Proposal | None, at: Situation) -> 
 def _against(ruled: Proposal, found: list[Guess], signs: Signs, at: Situation) -> list[Move]:
     """Nothing, where the rules' reading stands."""
     best, told = found[0], _figures(ruled, signs)
+    if ruled.kind is Kind.QUOTE and _is_for_a_strange_thing(signs.quotes):
+        return [proposals.confirm(ruled, at)]
     kinds = {ruled.kind, *_ALSO_AGREES.get(ruled.kind, ())}
     support = sum(
         each.chance for each in found if each.kind in kinds and are_alike(each.figures, told)
@@ -147,10 +150,18 @@ def _alone(best: Guess, moves: list[Move], signs: Signs, at: Situation) -> list[
     )
     if is_seen and is_listed and len(signs.amounts) == sum(bool(role.key) for role in best.roles):
         return []  # two amounts may be two bids or two parts, and he is being asked which
+    # "Shop quoted 3,800 for the clutch" may be for no pump.
+    is_elsewhere |= signs.quotes.foreign > 0 and _is_for_a_strange_thing(signs.quotes)
     if best.chance >= TO_ACT and not is_elsewhere and (best.kind is not Kind.FIX or is_seen):
         return proposals.moves_for(guessed, at)
     is_asked_already = is_seen and any(isinstance(move, Unclear) for move in moves)
     return [] if is_asked_already else [proposals.confirm(guessed, at)]
+
+
+def _is_for_a_strange_thing(found: Scan) -> bool:
+    after = (found.after(number)[:4] for number in found.numbers)
+    is_named = any(says(words[:1], "of") and any(map(is_foreign, words)) for words in after)
+    return is_named and not quotes.work_named(found)
 
 
 def _as_talk(signs: Signs, at: Situation) -> list[Move]:

@@ -1,6 +1,8 @@
 """Whether a text tells us something, asks for something, or does both."""
 
-from flows.advice.matching import FLOW_PREFIX
+import re
+
+from flows.advice.matching import FLOW_PREFIX, is_elsewhere
 from flows.calculators import FRONT_DOOR
 from flows.moves import Aside, Ask, Correct, Heard, Move, Start, Tell
 from flows.state import Doubt, Option
@@ -12,6 +14,8 @@ from flows.understanding.quantities.reader import WHOLE_TEXT
 from flows.understanding.situation import Situation
 
 _WHOLE_CHECK = 6
+_ALONE = re.compile(r"(?:^|[.!] )\$?\d[\d.,]*(?:$|[.!] )")  # a number as a sentence of its own
+_SURELY_IDLE = 0.9
 _LONGEST_HELLO = 2  # words
 # The matcher gives these for "it's a submersible" too, which tells and does not ask.
 _ALSO_TOLD = frozenset(
@@ -37,6 +41,40 @@ def find(text: str, at: Situation) -> list[Move]:
     if question or (_is_a_topic(asked) and "?" in text):
         return _question(text, told if question else "", whole, asked, at)
     return _statement(text, whole, asked, at)
+
+
+def doubted_if_idle(text: str, moves: list[Move], at: Situation) -> list[Move]:
+    """The reader can be fooled by common words, as in "counted 96 head, should be 98".
+
+    So where no word is on our subject, the matcher must not be sure that the text is idle talk.
+    """
+    move, reading = moves[0], at.read(text)
+    if not (isinstance(move, Tell | Correct) and _numbers(move) & move.heard.answers.keys()):
+        return moves
+    is_plain = any(
+        (
+            reading.subject,
+            reading.is_terse and reading.is_plain,
+            move.heard.billed,
+            _numbers(move) != _keys(move),
+            "repair_cost" in move.heard.answers,  # haggling sounds like any other talk of money
+            _ALONE.search(text),
+        )
+    )
+    if is_plain or not reading.has_numbers or not is_elsewhere(text, _SURELY_IDLE):
+        return moves
+    if not move.heard.answers.keys() <= at.flow.fields.keys():
+        return [Aside(has_numbers=True)]
+    return [Tell(_as_doubts(move.heard, at)), *moves[1:]]
+
+
+def _as_doubts(heard: Heard, at: Situation) -> Heard:
+    doubts = []
+    for key, answer in heard.answers.items():
+        shown = at.flow.fields[key].show(answer.value, at.values.fuel, answer.fuel_unit)
+        yes = Option(_("Yes"), {key: answer})
+        doubts.append(Doubt(_("Do you mean {value}?", value=shown), (yes,), key, yes_no=True))
+    return Heard(doubts=doubts + heard.doubts)
 
 
 def _is_plainly_told(move: Move, text: str, at: Situation) -> bool:
@@ -157,12 +195,7 @@ def _is_for(start: Start, whole: Move, at: Situation) -> bool:
 def _asked_back(whole: Move, at: Situation) -> Move:
     """A question that is no topic takes no number: "is 130 ok" gets a "did you mean"."""
     if isinstance(whole, Tell) and at.asked and whole.heard.answers.keys() <= at.asked.keys:
-        doubts = []
-        for key, answer in whole.heard.answers.items():
-            shown = at.flow.fields[key].show(answer.value, at.values.fuel, answer.fuel_unit)
-            yes = Option(_("Yes"), {key: answer})
-            doubts.append(Doubt(_("Do you mean {value}?", value=shown), (yes,), key, yes_no=True))
-        return Tell(Heard(doubts=doubts + whole.heard.doubts))
+        return Tell(_as_doubts(whole.heard, at))
     return whole if isinstance(whole, Aside) or at.run is None else Aside()
 
 

@@ -21,3 +21,8 @@ from tests.talking import DIESEL, Farmer
 )
 def test_a_clear_text_that_is_not_yet_taken(before, text, key, value):
     assert Farmer(*before, text).answers.get(key) == value
+
+
+@pytest.mark.xfail(strict=True, reason="a rated figure passes for a measured one")
+def test_a_near_miss_that_is_still_taken():
+    assert "lift_ft" not in Farmer("hi", "130", "its rated to lift 280 ft").answers

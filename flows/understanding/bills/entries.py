@@ -122,7 +122,7 @@ def _part_of(
         is_marked = said.found.unit_of(number) or says(before, "for")
         # "4000 and 4200 gallons" are two loads, and not a cost and its fuel.
         price = (dollars or 0) / (amount.fuel_used or 1)
-        are_alike = says(before, "and") and 2 / 3 < price < 3 / 2 and "$" not in said.found.text
+        are_alike = not before and 2 / 3 < price < 3 / 2 and "$" not in said.found.text
         is_its_cost = is_marked and scale.is_possible(price) and not are_alike
         if is_its_cost and not (bill.fuel_used and entry.dollars):
             return replace(entry, bill=amount, dollars=dollars)
