@@ -1,9 +1,8 @@
 """The second opinion's network alone, on a sixth of the samples that it was not trained on."""
 
 from flows import samples
-from flows.understanding.reviewing import TO_ACT
 from flows.understanding.roles import lessons, training
-from flows.understanding.roles.guessing import guesses
+from flows.understanding.roles.guessing import TO_ACT, guesses
 from flows.understanding.roles.options import Kind, are_alike
 
 FOLDS = 6
@@ -21,6 +20,6 @@ def run(_folder):
             first.append(found[0].kind is kind and are_alike(found[0].figures, wanted))
             if found[0].chance >= TO_ACT and found[0].kind is not Kind.NONE:
                 acted_on.append(first[-1])
-    for name, right, floor in (("first guesses", first, 78), ("sure guesses", acted_on, 95)):
+    for name, right, floor in (("first guesses", first, 84), ("sure guesses", acted_on, 95)):
         share = 100 * sum(right) / len(right)
         yield f"held-out {name} that are right, %", share, ">=", floor, f"of {len(right)}"

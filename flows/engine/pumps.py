@@ -118,5 +118,7 @@ def _relink(state: State, old: str, new: str) -> None:
             run.pump = new
     if state.known_pump == old:
         state.known_pump = new
+    if state.earlier and state.earlier.pump == old:
+        state.earlier.pump = new
     if state.before:
         _relink(state.before, old, new)

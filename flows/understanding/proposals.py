@@ -161,7 +161,8 @@ def _option(proposal: Proposal, label: Text, at: Situation) -> Option:
         return Option(label, answers, action="what_if" if kind is Kind.WHAT_IF else "recheck")
     if isinstance(moves_for(proposal, at)[0], Tell):
         return Option(label, answers)
-    return Option(label, answers, action="quote", target=quoted)
+    last = {key: each for key, each in at.values.answers.items() if key == QUOTE.key}
+    return Option(label, last | answers, action="quote", target=quoted)
 
 
 def _shown(proposal: Proposal, at: Situation) -> list[Text]:

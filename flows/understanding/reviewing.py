@@ -4,21 +4,26 @@ The rules read such a text by its words, and `roles` by what it has learned. The
 same mistake, so a reading stands where they agree, and the farmer is asked where they do not.
 """
 
-from flows.calculators import FRONT_DOOR
-from flows.fields.money import TERM_KEYS
 from flows.fields.water import FLOW
-from flows.moves import Aside, Ask, Correct, Move, Remark, Start, Tell, Unclear, WhatIf
-from flows.state import Answer
+from flows.moves import Aside, Ask, Correct, Move, Remark, Start, Tell, Unclear
 from flows.text import _
-from flows.understanding import proposals, questions, quotes
+from flows.understanding import proposals, questions, quotes, rulings
 from flows.understanding.phrasebook import phrasebook, words_in
 from flows.understanding.proposals import Proposal
 from flows.understanding.quantities.kinds import is_foreign
-from flows.understanding.roles.guessing import MOST_AMOUNTS, Guess, guesses, news
+from flows.understanding.roles.guessing import (
+    MOST_AMOUNTS,
+    TO_ACT,
+    TO_AGREE,
+    TO_ASK,
+    TO_CONTEST,
+    TO_INTERRUPT,
+    TO_OVERRULE,
+    Guess,
+    guesses,
+)
 from flows.understanding.roles.options import (
     FACTOR,
-    FIELDS,
-    KEYS,
     Figures,
     Kind,
     are_alike,
@@ -29,16 +34,10 @@ from flows.understanding.roles.signs import Signs
 from flows.understanding.scanning import Scan, says, scan
 from flows.understanding.situation import Situation
 
-# The chances at which a guess is asked about and is acted on, and at which it lets the rules'
-# reading stand. Set on held-out samples (bench/roles.py).
-TO_ASK, TO_ACT, TO_AGREE = 0.3, 0.85, 0.1
-_TO_CONTEST, _TO_OVERRULE = 0.6, 0.95  # a reading of the rules
-_TO_INTERRUPT = 0.5  # a text that seems to be about something else
 _NEGLIGIBLE = 0.02
 # The rules find a what-if or a recheck only by words that say so outright.
 _ALSO_AGREES = {Kind.WHAT_IF: (Kind.EITHER,), Kind.RECHECK: (Kind.WHAT_IF, Kind.FIX, Kind.EITHER)}
 _UNITS_OF_ROLES = {"", "usd", "cent", "pct", "ft", "in", "psi", "acre", "gal/min", FACTOR}
-_KNOWN_KEYS = {"fuel"}.union(*KEYS.values())
 
 _FLOW_ALONE = _(
     "For the same inches, another gpm changes the hours and not the work. It may move the rating, "
@@ -47,7 +46,7 @@ _FLOW_ALONE = _(
 
 
 def review(text: str, moves: list[Move], at: Situation) -> list[Move]:
-    ruled = _proposal_in(moves, at)
+    ruled = rulings.proposal_in(moves, at)
     signs = None if _is_a_plain_correction(text, ruled, at) else proposals.signs_of(text, at)
     if signs is None or not 0 < len(signs.amounts) <= MOST_AMOUNTS:
         return moves
@@ -55,14 +54,14 @@ def review(text: str, moves: list[Move], at: Situation) -> list[Move]:
     if not found or not proposals.can_act_on(found[0], signs, at):
         return moves
     if found[0].kind is Kind.WHAT_IF and found[0].figures.keys() == {FLOW.key}:
-        return [Remark(_FLOW_ALONE)] if found[0].chance >= _TO_CONTEST else moves
+        return [Remark(_FLOW_ALONE)] if found[0].chance >= TO_CONTEST else moves
     if ruled:
         return _against(ruled, found, signs, at) or moves
     best = found[0]
     if isinstance(moves[0], Aside) and best.kind is Kind.NONE and found[1:]:
         best = found[1]  # a question is better than "I did not follow"
     is_of_another_fuel = best.kind is Kind.WHAT_IF and signs.moment.fuel != at.record.values.fuel
-    if _is_for_something_else(moves, best, is_of_another_fuel and len(signs.amounts) == 1):
+    if rulings.is_for_something_else(moves, best, is_of_another_fuel and len(signs.amounts) == 1):
         return moves
     rivals = [each for each in found[:2] if each.kind is best.kind and each.chance >= TO_ASK]
     if not all(proposals.can_act_on(each, signs, at) for each in (best, *rivals)):
@@ -97,27 +96,27 @@ def _is_a_plain_correction(text: str, ruled: Proposal | None, at: Situation) -> 
 
 def _against(ruled: Proposal, found: list[Guess], signs: Signs, at: Situation) -> list[Move]:
     """Nothing, where the rules' reading stands."""
-    best, told = found[0], _figures(ruled, signs)
+    best, told = found[0], rulings.figures(ruled, signs)
     if ruled.kind is Kind.QUOTE and _is_for_a_strange_thing(signs.quotes):
         return [proposals.confirm(ruled, at)]
     kinds = {ruled.kind, *_ALSO_AGREES.get(ruled.kind, ())}
     support = sum(
         each.chance for each in found if each.kind in kinds and are_alike(each.figures, told)
     )
-    if support >= (1 - _TO_CONTEST if ruled.kind is Kind.FIX else TO_AGREE):
+    if support >= (1 - TO_CONTEST if ruled.kind is Kind.FIX else TO_AGREE):
         return []
     if _is_worked_out(told, ruled.kind, signs):
         return []
-    if best.chance < _TO_CONTEST:
+    if best.chance < TO_CONTEST:
         is_ruled_out = told and support < _NEGLIGIBLE * sum(each.chance for each in found)
         return [proposals.confirm(ruled, at)] if is_ruled_out and best.chance > TO_AGREE else []
     if best.kind is Kind.NONE:
         is_said_again = told.items() <= signs.moment.supposed.items()
-        if best.chance >= _TO_OVERRULE or is_said_again:
+        if best.chance >= TO_OVERRULE or is_said_again:
             return _as_talk(signs, at)
         return [proposals.confirm(ruled, at)]
     guessed = proposals.of_guess(best, signs, at)
-    if best.chance >= _TO_OVERRULE and best.kind not in (Kind.FIX, Kind.EITHER):
+    if best.chance >= TO_OVERRULE and best.kind not in (Kind.FIX, Kind.EITHER):
         return proposals.moves_for(guessed, at)
     return [proposals.choose([guessed, ruled], at)]
 
@@ -136,15 +135,15 @@ def _alone(best: Guess, moves: list[Move], signs: Signs, at: Situation) -> list[
         return []
     if best.kind is Kind.NONE:
         is_in_doubt = any(isinstance(move, Unclear | Tell | Correct) for move in moves)
-        return _as_talk(signs, at) if is_in_doubt and best.chance >= _TO_OVERRULE else []
+        return _as_talk(signs, at) if is_in_doubt and best.chance >= TO_OVERRULE else []
     is_answered = any(isinstance(m, Ask) and m.is_sure and m.topics for m in moves)
     is_elsewhere = at.is_elsewhere(signs.changes.text)
-    if best.chance < (_TO_CONTEST if is_answered else _TO_INTERRUPT if is_elsewhere else TO_ASK):
+    if best.chance < (TO_CONTEST if is_answered else TO_INTERRUPT if is_elsewhere else TO_ASK):
         return []
     guessed = proposals.of_guess(best, signs, at)
-    if is_answered and best.chance < _TO_OVERRULE:
+    if is_answered and best.chance < TO_OVERRULE:
         return [*moves, proposals.confirm(guessed, at)]
-    is_seen = best.figures.items() <= _doubted(moves)
+    is_seen = best.figures.items() <= rulings.doubted(moves)
     is_listed = any(
         len(d.options) > 1 for m in moves if isinstance(m, Start) for d in m.heard.doubts
     )
@@ -168,65 +167,3 @@ def _as_talk(signs: Signs, at: Situation) -> list[Move]:
     text = signs.changes.text
     asked = questions.find(text, questions.split(text, at)[1], at)
     return [asked if isinstance(asked, Ask) else Aside()]
-
-
-def _is_for_something_else(moves: list[Move], best: Guess, is_of_another_fuel: bool) -> bool:
-    """Another calculator, a whole new pump, bills or the plant's make-up: no sample gives these."""
-    first, is_sure = moves[0], best.chance >= _TO_OVERRULE
-    if not isinstance(first, Start | Tell | Correct):
-        return False
-    heard = first.heard
-    if isinstance(first, Start):
-        if first.flow == "repair":
-            return first.is_explicit and best.kind is not Kind.QUOTE
-        if first.flow in ("fuels", "switch") and not first.is_explicit and is_of_another_fuel:
-            return best.chance < _TO_CONTEST
-        is_a_pump = first.flow == FRONT_DOOR and len(heard.answers) > len(best.figures)
-        return first.is_explicit or is_a_pump or best.kind is Kind.NONE or not is_sure
-    if not heard.keys - {""} <= _KNOWN_KEYS:
-        shared = heard.answers.keys() & best.figures.keys()
-        if any(heard.answers[key].value != best.figures[key] for key in shared):
-            return best.chance < _TO_INTERRUPT
-        return not is_sure or (best.kind is Kind.NONE and not heard.problems)
-    if heard.billed:
-        return not is_sure or best.kind in (Kind.FIX, Kind.EITHER)
-    return bool(heard.season and not heard.keys)
-
-
-def _proposal_in(moves: list[Move], at: Situation) -> Proposal | None:
-    """What the rules would do unasked, where that is something that a guess could be."""
-    kind, answers = None, dict[str, Answer]()
-    for move in moves:
-        if isinstance(move, WhatIf):
-            is_of_a_quote = move.in_flow and not move.changes.keys().isdisjoint(
-                KEYS[Kind.QUOTE][:3]
-            )
-            kind = Kind.QUOTE if is_of_a_quote else Kind.RECHECK if move.in_flow else Kind.WHAT_IF
-            answers |= move.changes
-        elif isinstance(move, Tell | Correct) or (
-            isinstance(move, Start) and move.flow == "repair"
-        ):
-            heard = move.heard
-            if heard.doubts or heard.problems or heard.billed:
-                return None
-            answers |= heard.answers
-            is_of_a_quote = answers.keys() <= {"repair_cost", *TERM_KEYS}
-            kind = Kind.QUOTE if isinstance(move, Start) or is_of_a_quote else Kind.FIX
-    if answers.get("fuel") and answers["fuel"].value == at.record.values.fuel:
-        del answers["fuel"]
-    is_known = kind and answers and answers.keys() <= _KNOWN_KEYS
-    return Proposal(kind, answers) if kind and is_known else None
-
-
-def _figures(ruled: Proposal, signs: Signs) -> Figures:
-    told = {k: float(v.value) for k, v in ruled.answers.items() if FIELDS[k].is_numeric}
-    return news(told, signs)
-
-
-def _doubted(moves: list[Move]) -> set[tuple[str, float | str]]:
-    """The values that the rules took or would have asked about."""
-    heard = [move.heard for move in moves if isinstance(move, Tell | Correct | Start)]
-    doubts = [move.doubt for move in moves if isinstance(move, Unclear)]
-    doubts += [doubt for each in heard for doubt in each.doubts]
-    told = [*(each.answers for each in heard), *(o.sets for d in doubts for o in d.options)]
-    return {(key, answer.value) for answers in told for key, answer in answers.items()}

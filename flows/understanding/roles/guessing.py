@@ -12,6 +12,11 @@ if TYPE_CHECKING:
     from flows.understanding.roles.chooser import Chooser
 
 WEIGHTS = Path(__file__).with_name("weights.npz")
+# The chances at which a guess is asked about and is acted on, and at which it lets the rules'
+# reading stand. After a change, run `python -m bench roles`.
+TO_ASK, TO_ACT, TO_AGREE = 0.3, 0.85, 0.1
+TO_CONTEST, TO_OVERRULE = 0.6, 0.95  # a reading of the rules
+TO_INTERRUPT = 0.5  # a text that seems to be about something else
 MOST_AMOUNTS = 5
 _BEAM = 24
 _NEGLIGIBLE = 0.002
