@@ -1,5 +1,7 @@
 """A second pump, told by what it shares with the first: "same pressure", "same but 150 ft"."""
 
+from itertools import islice
+
 from flows.advice.wording import ANOTHER
 from flows.moves import Heard, Move, Start, Tell
 from flows.record import facts
@@ -24,7 +26,7 @@ def find(text: str, at: Situation) -> list[Move]:
     if not (first := _first_pump(at)):
         return []
     after = (tokens[each.at + each.size - 1].end for each in found if each.meaning == "same")
-    named = {key for start in after for key in _named_from(start, text, at)}
+    named = {key for start in islice(after, len(_SHARED)) for key in _named_from(start, text, at)}
     if "all the same" in meanings:
         named = set(_SHARED)
     if at.has_result:

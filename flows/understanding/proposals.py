@@ -14,7 +14,7 @@ from flows.text import Text, _
 from flows.understanding import quotes, what_ifs
 from flows.understanding.changes import fuels_named
 from flows.understanding.quantities.measuring import measure
-from flows.understanding.roles.guessing import Guess
+from flows.understanding.roles.guessing import MOST_AMOUNTS, Guess
 from flows.understanding.roles.options import FIELDS, KEYS, Kind, Moment, Role
 from flows.understanding.roles.signs import Amount, Signs
 from flows.understanding.scanning import scan
@@ -41,7 +41,9 @@ def signs_of(text: str, at: Situation) -> Signs | None:
     """None unless a season's rating, or a quote for it, is the last thing that we gave."""
     if not (at.has_result and (at.flow.rates_pump or at.flow.follows)):
         return None
-    season = at.record.season
+    found, season = scan(text, "changes", at.language), at.record.season
+    if len(found.numbers) > MOST_AMOUNTS + 1:  # two may turn out to be one range
+        return None
     if season is None or at.record.rating is not season or not season.figures["actual_cost"]:
         return None
     now = at.record.figures() | {key: at.values[key] for key in at.values if key in _OF_A_QUOTE}
@@ -61,7 +63,7 @@ def signs_of(text: str, at: Situation) -> Signs | None:
     price, scale = season.answers.get("price"), FIELDS["price"].scale_for(season.fuel)
     if price and scale and price.unit.endswith("/dth"):
         moment = moment._replace(price_size=scale.units["usd/dth"])
-    fuels = fuels_named(scan(text, "changes", at.language), season.fuel)
+    fuels = fuels_named(found, season.fuel)
     return Signs(text, at.language, moment.with_fuel(fuels[-1] if fuels else season.fuel))
 
 
