@@ -5,12 +5,12 @@ from dataclasses import replace
 
 from flows.definition import Choice, Cues, Field, Flow, Question, Values, always
 from flows.fields import head, menu, payback, plant, spans, water
-from flows.fields.doubts import impossible
+from flows.fields.doubts import choose, impossible
 from flows.fields.figures import Figures, as_given
 from flows.fields.fuel import ASK_FUEL, FUEL, FUEL_NAMES, ask_price_of, fuel_amount
 from flows.fields.money import LABELLED_RATING, TERMS, money, terms_in_words
 from flows.fields.payback import Purchase
-from flows.state import Doubt, Line, Result
+from flows.state import Answer, Doubt, Line, Option, Result
 from flows.text import Text, _, dollars, number
 from pumping.finance import affordable_investment, payback_years
 from pumping.fuels import FUELS
@@ -65,6 +65,17 @@ def _questions_about(fuel: str) -> Iterator[Question]:
         when=lambda values: compared(values) and FUELS[fuel].unit != "gal",
         optional=always,
     )
+
+
+def hookup_is_yearly(values: Values) -> Doubt | None:
+    """Farmers also call the one-time cost of the line a hookup."""
+    for fuel in FUELS:
+        key, amount = f"hookup_{fuel}", values.get(f"hookup_{fuel}")
+        if amount and amount == values.get(f"investment_{fuel}"):
+            prompt = _("Is the {amount} paid once, or every year?", amount=dollars(amount))
+            once = Option(_("once"), {key: Answer(0, "0")})
+            return choose(prompt, once, Option(_("every year"), accepts=f"{key} {amount}"))
+    return None
 
 
 def two_fuels(values: Values) -> Doubt | None:
@@ -181,7 +192,7 @@ def _next_step(values: Values) -> Text:
         return _("An engine may need another pump.")
     metered = (each.fuel for each in _sources(values) if FUELS[each.fuel].unit != "gal")
     if any(f"hookup_{fuel}" not in values for fuel in metered):
-        return _("No hookup counted: text any.")
+        return _("No yearly hookup fee counted.")
     if "rating_pct" not in values:
         return _("CHECK finds your rating.")
     return _("Get firm bids.") if _is_sound(values) else _("Get a pump test first.")
@@ -280,7 +291,7 @@ FLOW = Flow(
         *TERMS,
     ),
     rules=(*head.RULES, *water.RULES),
-    checks=(two_fuels, *head.CHECKS),
+    checks=(two_fuels, hookup_is_yearly, *head.CHECKS),
     quote_key=lambda values: f"investment_{_sources(values)[1].fuel}",
     measure=_("Change the power source"),
     pairs=(("fuel", "other_fuel"),),

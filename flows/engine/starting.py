@@ -142,6 +142,9 @@ def _open(turn: Turn, flow: Flow, move: Start) -> None:
         run.offered = borrowing.saving_for(move.quoted, offered, state, turn.settings)
     state.awaiting = state.awaiting if state.run is None else ""
     _keep_for_back(state)
+    source = run.offered.get("saving_from")
+    if flow.follows and move.quoted and source and source.value in ("check", "test"):
+        state.last_explored = None  # the next price is for the pump too
     if parent:
         run.accepted.append(progress.SAME_PUMP)
         # The run that this one replaces may be the only one that holds his terms.

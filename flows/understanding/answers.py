@@ -73,7 +73,7 @@ def find(text: str, at: Situation) -> Move:
             reading, of_parent = theirs, True
     if not reading.keys and not (reading.season and (at.flow.rates_pump or of_parent)):
         return Aside(reading.problems, bool(reading.set_aside))
-    if not (of_parent or reading.is_bare):
+    if at.flow.rates_pump and not (of_parent or reading.is_bare):
         references.mark_moved(text, reading, at)
     if at.has_result and not reading.withdrawn and (either := _either(reading, at)):
         return either

@@ -86,6 +86,8 @@ def _renamed(text: str, run: Run, at: Situation) -> Move | None:
     question = at.flow.question_for(key)
     for mended in tries:
         again = at.read_as(mended, at.flow, question, at.values, addressed=True)
+        if key in again.answers and again.answers[key].value == answer.value:
+            continue  # he is saying that it is something else
         is_its_answer = question is not None and again.keys - {"fuel"} <= question.keys
         if again.keys and not again.problems and (is_its_answer or (is_pointed and again.answers)):
             again.withdrawn = [key] * (key not in again.keys and not is_its_answer)

@@ -47,9 +47,13 @@ def yes_and_more(text: str, at: Situation) -> list[Move]:
         is_a_deletion = doubt.options[0].action in ("forget", "remove")
         is_plain = is_only_talk and not (is_a_deletion or questions.split(text, at)[1])
         return [Command(Verb.YES)] * is_plain
-    is_news = rest.has_numbers and rest.answers and doubt.key not in rest.keys
+    is_news = rest.has_numbers and (rest.answers or rest.held) and doubt.key not in rest.keys
     is_free = not (doubt.passing or at.state.pending)
-    return [Command(Verb.YES), Tell(rest)] if is_news and is_free else []
+    # The yes may finish the check, so it goes last, unless the rest brings a question of its own.
+    moves: list[Move] = [Command(Verb.YES), Tell(rest)]
+    is_apart = not rest.doubts and not any(o.sets.keys() & rest.keys for o in doubt.options)
+    is_apart &= "fuel" not in rest.keys and bool(doubt.key)
+    return (moves[::-1] if is_apart else moves) if is_news and is_free else []
 
 
 def is_a_no(text: str, at: Situation) -> bool:

@@ -9,6 +9,7 @@ from flows.text import _
 from flows.understanding.quantities.findings import Context, Reading
 from flows.understanding.quantities.lexicon import Word
 from flows.understanding.quantities.mentions import Mention, is_break
+from flows.understanding.quantities.tokens import DIGITS
 
 Named = dict[str, list[tuple[Word, list[Choice]]]]
 
@@ -28,7 +29,7 @@ def find_choices(words: list[Word], context: Context) -> Named:
         for (key, is_hint), choices in by_field.items():
             if not is_hint:
                 named[key].append((word, choices))
-            elif context.asked and key in context.asked.keys:
+            elif context.asked and key in context.asked.keys and not _opens_a_correction(words, at):
                 hinted[key].append((word, choices))
     return hinted | named
 
@@ -115,6 +116,11 @@ def scope_mentions(
             mention.scope = later[0] if later else near[-1][1]
         else:
             mention.scope = "unclear"
+
+
+def _opens_a_correction(words: list[Word], at: int) -> bool:
+    """The "no" of "no, the bill is 3450" does not say that there are none."""
+    return words[at].is_a("correction") and any(word.kind == DIGITS for word in words[at : at + 12])
 
 
 def _leaves_out_charges(words: list[Word], at: int) -> bool:

@@ -10,14 +10,14 @@ _DENYING = ("not", "is", "about", "determiner", "at")  # between "not" and its n
 _OF_SOMETHING = frozenset({"part", "away", "not", "but not", "between"})
 
 
-def weigh(mentions: list[Mention], gaps: list[Gap]) -> None:
+def weigh(mentions: list[Mention], gaps: list[Gap], is_an_answer: bool) -> None:
     """Mark guesses, doubts and denials from the words around each number."""
     alone = len(mentions) == 1
     is_short = len(mentions) <= 2
     cautious = is_short and calls_for_caution([word for gap in gaps for word in gap.words])
     # "150 ft?" is a guess, but the mark that ends "is it big enough for 800 gpm?" is not.
     is_a_sentence = sum(len(gap.words) for gap in gaps) > len(mentions) + 3
-    doubting = [["+"]] if is_a_sentence else [["+"], ["?"]]
+    doubting = [["+"]] if is_a_sentence or not is_an_answer else [["+"], ["?"]]
     for at, mention in enumerate(mentions):
         last, following = at + 1 == len(mentions), gaps[at + 1].words
         mention.gap, mention.gap_after = gaps[at].words, following

@@ -96,6 +96,12 @@ class Lexicon:
                 found = self._senses.get(tuple(spelled[at : at + size]))
                 if found and size > 1 and self._has_lost_a_comma(tokens[at : at + size + 2], size):
                     continue
+                if (
+                    found
+                    and size > 1
+                    and self._splits_a_number(tokens[at + size - 1 : at + size + 1], found)
+                ):
+                    continue
                 if found and not _splits_a_name(text, tokens[at : at + size + 1], size):
                     sense, length = found, size
                     break
@@ -113,6 +119,14 @@ class Lexicon:
         if tokens[0].text != "no" or len(tokens) < size + 2 or tokens[-1].kind != DIGITS:
             return False
         return "is" in self._senses.get((tokens[size].text,), UNKNOWN).markers
+
+    def _splits_a_number(self, tokens: list[Token], sense: Sense) -> bool:
+        """The "por mil" of "por mil ochocientos" is no unit."""
+        return (
+            bool(sense.unit)
+            and len(tokens) == 2
+            and all(self._is_number_word(t.text) for t in tokens)
+        )
 
     def _is_number_word(self, word: str) -> bool:
         sense = self._senses.get((word,), UNKNOWN)
@@ -169,7 +183,9 @@ def cue_lexicon(choices_of: Field, section: str, language: str) -> Lexicon:
         own = {
             phrase: sense
             for phrase, sense in _senses({choices_of.key: choices_of}, each).items()
-            if len(phrase) == 1 or not sense.markers <= _ONLY_FOR_ANSWERS or not sense.markers
+            if len(phrase) == 1
+            or sense.choices
+            or not (sense.markers and sense.markers <= _ONLY_FOR_ANSWERS)
         }
         for meaning, words in word_lists(each)[section].items():
             for phrase, _mark in phrases(words):

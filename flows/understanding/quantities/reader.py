@@ -50,6 +50,7 @@ def read(text: str, context: Context) -> Reading:
     firm = reading.is_correction or len(placed) >= WHOLE_TEXT
     judge(placed, reading, context, firm)
     _doubt_early_gallons(placed, reading, context)
+    _leave_out_charges_on_top(words, reading, context)
     if (
         is_priced_by_totals
         and reading.answers.keys() >= {"bill", "fuel_used"}
@@ -103,6 +104,15 @@ def _doubt_early_gallons(placed: list[Placement], reading: Reading, context: Con
         reading.ask_whether(
             _("Do you mean {value}?", value=flow.show(amount.value)), flow.key, as_flow
         )
+
+
+def _leave_out_charges_on_top(words: list[Word], reading: Reading, context: Context) -> None:
+    """Charges that were billed on top, or taken out already, are no part of the bill he gave."""
+    said = next((word for word in words if word.is_a("on top")), None)
+    is_asked = context.asked is not None and context.asked.key == "fixed_charges"
+    if said and "bill" not in reading.keys and (is_asked or "fixed_charges" in reading.keys):
+        reading.doubts = [doubt for doubt in reading.doubts if doubt.key != "fixed_charges"]
+        reading.answers["fixed_charges"], reading.problems = Answer(0, said.text), []
 
 
 def opens_with_a_number(text: str, flow: Flow, language: str) -> bool:

@@ -65,7 +65,7 @@ def survey(text: str, context: Context) -> Survey | None:
     fuel = str(min(fuels)) if len(fuels) == 1 else "" if fuels else context.values.fuel
     placer = Placer(context, fuel, names_a_fuel=bool(fuels))
     mentions = attach(text, numbers, gaps, placer.best_fit, placer.fitted)
-    weigh(mentions, gaps)
+    weigh(mentions, gaps, is_an_answer=context.asked is not None or not context.flow.follows)
     _settle_double_words(mentions, named)
     _drop_choices_that_measure(mentions, named)
     for mention in mentions if len(mentions) > 1 else ():  # "I typed 420, it's 240"
