@@ -4,7 +4,7 @@ from flows.definition import Flow
 from flows.engine.turn import Turn
 from flows.fields import plant
 from flows.fields.verdicts import RULE_OUT
-from flows.record import answers, facts, plan, results, seasons
+from flows.record import answers, facts, plan, quoting, results, seasons
 from flows.record.conclusions import Record, figure
 from flows.record.runs import flow_of, values_of
 from flows.state import Answer, Doubt, Measure, Option, Result, Run
@@ -16,6 +16,7 @@ _WHY = _("WHY shows the math.")
 
 def finish(turn: Turn, run: Run) -> None:
     state, flow = turn.state, flow_of(run)
+    supposed = state.supposed
     run.reopened, state.supposed, state.supposed_dollars = "", {}, ()
     result = run.result = turn.result = results.work(flow, run.answers, turn.settings)
     if flow.rates_pump:
@@ -29,6 +30,9 @@ def finish(turn: Turn, run: Run) -> None:
     result.summary += caveats
     turn.is_long |= bool(caveats)
     turn.say(*result.summary)
+    if flow.follows and (also := quoting.verdict_if(turn.record(), supposed, result)):
+        turn.say(*also)
+        turn.is_long = True
     if state.parent and not flow.follows:
         return
     if not flow.follows:

@@ -6,7 +6,7 @@ from flows.fields.fuel import FUEL_NAMES
 from flows.fields.money import RATING, terms_in_words
 from flows.fields.verdicts import percent
 from flows.moves import WhatIf
-from flows.record import answers, plan, scenarios
+from flows.record import answers, plan, quoting, scenarios
 from flows.record.conclusions import Record, figure, work_if_whole
 from flows.record.facts import SEASON
 from flows.record.runs import flow_of, values_of
@@ -46,6 +46,9 @@ def what_if(turn: Turn, move: WhatIf) -> None:
         is_bought = not changes.keys().isdisjoint(("fuel", "pressure_psi", RATING.key))
         turn.state.last_explored = measure if is_bought and plan.levers(measure) else None
     turn.say(_outcome(found, changes, basis), *_remarks(record, found, changes, basis))
+    run = turn.state.run
+    if run and run.result and flow_of(run).follows:
+        turn.say(*quoting.verdict_if(record, changes, run.result))
     if is_a_gain and changes.keys() & {"pressure_psi", "rating_pct"}:
         turn.next_steps.append(_("Have a quote? Text REPAIR and the amount."))
     elif "fuel" in changes:

@@ -98,6 +98,8 @@ def _is_a_topic(move: Move) -> bool:
 
 
 def _of_the_present_pump(text: str, at: Situation) -> list[Move]:
+    if both := what_ifs.with_a_quote(text, at):
+        return both
     if moves := (
         answers.about_the_gauge(text, at) or starts.by_name(text, at) or likeness.find(text, at)
     ):

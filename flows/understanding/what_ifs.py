@@ -11,7 +11,7 @@ from flows.record.facts import SEASON, SEASON_KEYS
 from flows.record.runs import question_about
 from flows.state import Answer, Doubt, Option
 from flows.text import _
-from flows.understanding import questions, starts
+from flows.understanding import questions, quotes, starts
 from flows.understanding.changes import FACTORS, FIELDS, Changes, read_changes
 from flows.understanding.scanning import Scan, says, scan
 from flows.understanding.situation import Situation
@@ -98,6 +98,30 @@ def find(text: str, at: Situation) -> list[Move]:
     if "fuel" in changes.values and "price" not in changes.values:
         return [starts.switch_to(changes.values["fuel"], at)]
     return [WhatIf(changes.values)]
+
+
+def with_a_quote(text: str, at: Situation) -> list[Move]:
+    """ "What if power is 11 cents and the repair is 7500", either way round."""
+    found = scan(text, "changes", at.language) if at.has_result and at.record.basis else None
+    if found is None or len(found.numbers) != 2:
+        return []
+    low, high = found.numbers[0].end, found.numbers[1].start
+    joints = (w for w in found.words if low <= w.start < high and says([w], "conjunction", "break"))
+    if (joint := next(joints, None)) is None:
+        return []
+    halves = text[: joint.start], text[joint.end :]
+    for supposing, quoting in (halves, halves[::-1]):
+        changes = _against_the_season(scan(supposing, "changes", at.language), at)
+        is_of_the_season = changes.values.keys() in ({"price"}, {"lift_ft"})
+        is_supposed = found.has("what if", "supposing") or joint.is_a("given")
+        if (
+            is_of_the_season
+            and changes.cues
+            and is_supposed
+            and (quote := quotes.find(quoting.strip(), at))
+        ):
+            return [WhatIf(changes.values), *quote]
+    return []
 
 
 def never_a_correction(text: str, moves: list[Move], at: Situation) -> list[Move]:
