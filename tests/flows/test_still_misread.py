@@ -18,6 +18,7 @@ from tests.talking import DIESEL, Farmer
         ([DIESEL, "REPAIR 16000"], "what if he comes down to 13", "repair_cost", 13_000),
         (["hi"], "the whole farm is 400 but this one does 65", "acres", 65),
         (["hi", "130", "150", "45", "800"], "6 passes an inch each", "passes", 6),
+        ([DIESEL], "it is exactly 3.20. He thinks a new pump is 14,000", "repair_cost", 14_000),
         (["hi"], "two pivots 120 and 130, same well", "acres", 250),
         (["hi"], "got a half section but this well only waters 160", "acres", 160),
         ([DIESEL], "wait that 14500 had about 2000 for the tractors in it", "bill", 12_500),
