@@ -211,3 +211,8 @@ Move = (
     | BillsRead
     | Unclear
 )
+
+
+def is_a_topic(move: Move | None) -> bool:
+    """Whether it is a question that we will answer, and not offer choices for."""
+    return isinstance(move, Ask) and move.is_sure and bool(move.topics)

@@ -6,8 +6,9 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
+from flows.weights import Floats, looked_up, read, write
+
 Features = Mapping[str, float]
-Floats = NDArray[np.float32]
 
 UNIT = 0.125  # weights are kept as whole multiples of this, which makes the file small
 
@@ -24,20 +25,16 @@ class Classifier:
 
     @classmethod
     def load(cls, path: Path) -> "Classifier":
-        with np.load(path) as file:
-            made_from, labels, names = file["text"].tobytes().decode().split("\n")
-            return cls(labels.split("\t"), names.split("\t"), file["weights"], made_from)
+        text, arrays = read(path)
+        made_from, labels, names = text.split("\n")
+        return cls(labels.split("\t"), names.split("\t"), arrays["weights"], made_from)
 
     def save(self, path: Path) -> None:
         text = "\n".join((self.made_from, "\t".join(self.labels), "\t".join(self._rows)))
-        np.savez_compressed(
-            path, text=np.frombuffer(text.encode(), np.uint8), weights=self._weights
-        )
+        write(path, text, weights=self._weights)
 
     def chances(self, features: Features) -> dict[str, float]:
-        known = [name for name in features if name in self._rows]
-        values = np.array([features[name] * UNIT for name in known], np.float32)
-        weights = self._weights[[self._rows[name] for name in known]].astype(np.float32)
+        values, weights = looked_up(features, self._rows, self._weights, UNIT)
         return dict(zip(self.labels, softmax(values, weights).tolist(), strict=True))
 
 

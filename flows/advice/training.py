@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from flows import samples
-from flows.advice.classifier import UNIT, Classifier, Floats, softmax
+from flows.advice.classifier import UNIT, Classifier, softmax
 from flows.advice.examples import (
     answer_sentences,
     built_in_examples,
@@ -20,6 +20,7 @@ from flows.advice.examples import (
 from flows.advice.local import Example
 from flows.advice.model import WEIGHTS
 from flows.advice.wording import ANSWER, NONE, Vocabulary
+from flows.weights import Floats
 
 # Set by cross-validation (bench/questions.py).
 EPOCHS = 8

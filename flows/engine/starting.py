@@ -71,9 +71,7 @@ def reopen_check(turn: Turn) -> Run:
     state = turn.state
     _keep_for_back(state)
     _close_conversation(turn)
-    given = {key: each for key, each in state.known.items() if key in facts.SEASON.fields}
-    skipped = [question.key for question in facts.SEASON.questions]
-    run = Run(FRONT_DOOR, given, skipped, pump=state.known_pump, season=state.known_season)
+    run = facts.as_a_check(state)
     state.run, state.parent = run, None
     return run
 

@@ -4,8 +4,7 @@ from flows.calculators import FRONT_DOOR
 from flows.messages import Settings
 from flows.record import facts
 from flows.record.conclusions import Record, record_of
-from flows.record.facts import SEASON
-from flows.state import Earlier, Run, State
+from flows.state import Earlier, State
 
 FIRST, SECOND = "first", "second"
 
@@ -35,8 +34,6 @@ def swap(state: State, settings: Settings) -> None:
     facts.clear(state)
     state.known, state.called = dict(other.facts), other.called
     state.known_pump, state.known_season = other.pump, other.season
-    given = {key: each for key, each in other.facts.items() if key in SEASON.fields}
-    skipped = [question.key for question in SEASON.questions]
-    result = Record(state.known, {}, settings).season
-    run = Run(FRONT_DOOR, given, skipped, result=result, pump=other.pump, season=other.season)
+    run = facts.as_a_check(state)
+    run.result = Record(state.known, {}, settings).season
     state.run, state.parent = run, None

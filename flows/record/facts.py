@@ -80,6 +80,13 @@ def clear(state: State) -> None:
     state.offered_rule_out, state.supposed, state.supposed_dollars = False, {}, ()
 
 
+def as_a_check(state: State) -> Run:
+    """The season's check as the record has it, with nothing left to ask."""
+    skipped = [question.key for question in SEASON.questions]
+    given = _for(SEASON, state.known)
+    return Run(FRONT_DOOR, given, skipped, pump=state.known_pump, season=state.known_season)
+
+
 def merged(known: Mapping[str, Answer], newer: Mapping[str, Answer]) -> Facts:
     """A newer fact also displaces the other ways of saying it."""
     gone: set[str] = set()

@@ -16,6 +16,7 @@ from flows.moves import (
     Tell,
     TurnToEarlier,
     Verb,
+    is_a_topic,
 )
 from flows.record.runs import open_doubt
 from flows.record.seasons import SAME_SEASON
@@ -84,17 +85,13 @@ def _in_words(text: str, at: Situation) -> list[Move]:
     if designated := designating.find(text, at):
         turns, rest, then = designated
         said = _of_the_present_pump(" ".join(rest.split()), then) if words_in(rest) else []
-        is_only_talk = all(isinstance(move, Aside | Ask) and not _is_a_topic(move) for move in said)
+        is_only_talk = all(isinstance(move, Aside | Ask) and not is_a_topic(move) for move in said)
         return (
             [*turns, Ask(("in_short",))]
             if turns == [TurnToEarlier()] and is_only_talk
             else ([*turns, *said] or [Aside()])
         )
     return _of_the_present_pump(text, at)
-
-
-def _is_a_topic(move: Move) -> bool:
-    return isinstance(move, Ask) and move.is_sure and bool(move.topics)
 
 
 def _of_the_present_pump(text: str, at: Situation) -> list[Move]:

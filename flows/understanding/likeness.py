@@ -31,9 +31,9 @@ def find(text: str, at: Situation) -> list[Move]:
         named = set(_SHARED)
     if at.has_result:
         is_another = "another" in meanings or ANOTHER in at.match(text).names
-        move: Tell | Start = starts.afresh(text, at)
         if not (named and is_another):
             return []
+        move: Tell | Start = starts.afresh(text, at)
     else:
         reading = at.read(text)
         if not named and at.asked and not (reading.has_numbers or reading.foreign):

@@ -21,7 +21,7 @@ from flows.understanding.scanning import scan
 from flows.understanding.situation import Situation
 
 _OUR_DOLLARS = ("standard_cost", "excess_cost", "affordable_repair", "annual_repair_cost")
-_OF_A_QUOTE = (QUOTE.key, *TERM_KEYS)
+OF_A_QUOTE = frozenset({QUOTE.key, *TERM_KEYS})
 _TOTALS = frozenset({"bill", "fuel_used"})
 _WORDING = {
     Kind.FIX: (_("Change this season to {answers}?"), _("correct this season to {answers}")),
@@ -46,7 +46,7 @@ def signs_of(text: str, at: Situation) -> Signs | None:
         return None
     if season is None or at.record.rating is not season or not season.figures["actual_cost"]:
         return None
-    now = at.record.figures() | {key: at.values[key] for key in at.values if key in _OF_A_QUOTE}
+    now = at.record.figures() | {key: at.values[key] for key in at.values if key in OF_A_QUOTE}
     now.setdefault("bill", now["actual_cost"])
     now.setdefault("fuel_used", now["actual_cost"] / now["price"])
     held = {key: now[key] for keys in KEYS.values() for key in keys if now.get(key)}
@@ -120,8 +120,8 @@ def moves_for(proposal: Proposal, at: Situation) -> list[Move]:
         return [what_ifs.correction_or_what_if(answers, at.record.values.fuel)]
     if kind is not Kind.QUOTE:
         return [WhatIf(answers, in_flow=kind is Kind.RECHECK)]
-    promised = {key: each for key, each in answers.items() if key not in _OF_A_QUOTE}
-    told = {key: each for key, each in answers.items() if key in _OF_A_QUOTE}
+    promised = {key: each for key, each in answers.items() if key not in OF_A_QUOTE}
+    told = {key: each for key, each in answers.items() if key in OF_A_QUOTE}
     supposed: list[Move] = [WhatIf(promised)] if promised else []
     if not (promised or QUOTE.key in told) or (at.flow.follows and not (promised or quoted)):
         return [Tell(Heard(told))]

@@ -5,7 +5,7 @@ same mistake, so a reading stands where they agree, and the farmer is asked wher
 """
 
 from flows.fields.water import FLOW
-from flows.moves import Aside, Ask, Correct, Move, Remark, Start, Tell, Unclear
+from flows.moves import Aside, Ask, Correct, Move, Remark, Start, Tell, Unclear, is_a_topic
 from flows.text import _
 from flows.understanding import proposals, questions, quotes, rulings
 from flows.understanding.phrasebook import phrasebook, words_in
@@ -136,7 +136,7 @@ def _alone(best: Guess, moves: list[Move], signs: Signs, at: Situation) -> list[
     if best.kind is Kind.NONE:
         is_in_doubt = any(isinstance(move, Unclear | Tell | Correct) for move in moves)
         return _as_talk(signs, at) if is_in_doubt and best.chance >= TO_OVERRULE else []
-    is_answered = any(isinstance(m, Ask) and m.is_sure and m.topics for m in moves)
+    is_answered = any(map(is_a_topic, moves))
     is_elsewhere = at.is_elsewhere(signs.changes.text)
     if best.chance < (TO_CONTEST if is_answered else TO_INTERRUPT if is_elsewhere else TO_ASK):
         return []

@@ -1,17 +1,15 @@
 """What the rules made of a text, in terms that a guess of `roles` can be set against."""
 
 from flows.calculators import FRONT_DOOR
-from flows.fields.money import TERM_KEYS
 from flows.moves import Correct, Move, Start, Tell, Unclear, WhatIf
 from flows.state import Answer
-from flows.understanding.proposals import Proposal
+from flows.understanding.proposals import OF_A_QUOTE, Proposal
 from flows.understanding.roles.guessing import TO_CONTEST, TO_INTERRUPT, TO_OVERRULE, Guess, news
 from flows.understanding.roles.options import FIELDS, KEYS, Figures, Kind
 from flows.understanding.roles.signs import Signs
 from flows.understanding.situation import Situation
 
 _KNOWN_KEYS = {"fuel"}.union(*KEYS.values())
-_OF_A_QUOTE = frozenset({"repair_cost", *TERM_KEYS})
 
 
 def is_for_something_else(moves: list[Move], best: Guess, is_of_another_fuel: bool) -> bool:
@@ -42,7 +40,7 @@ def proposal_in(moves: list[Move], at: Situation) -> Proposal | None:
     kind, answers = None, dict[str, Answer]()
     for move in moves:
         if isinstance(move, WhatIf):
-            is_of_a_quote = move.in_flow and not move.changes.keys().isdisjoint(_OF_A_QUOTE)
+            is_of_a_quote = move.in_flow and not move.changes.keys().isdisjoint(OF_A_QUOTE)
             kind = Kind.QUOTE if is_of_a_quote else Kind.RECHECK if move.in_flow else Kind.WHAT_IF
             answers |= move.changes
         elif isinstance(move, Tell | Correct) or (
@@ -52,7 +50,7 @@ def proposal_in(moves: list[Move], at: Situation) -> Proposal | None:
             if heard.doubts or heard.problems or heard.billed:
                 return None
             answers |= heard.answers
-            is_of_a_quote = answers.keys() <= _OF_A_QUOTE
+            is_of_a_quote = answers.keys() <= OF_A_QUOTE
             kind = Kind.QUOTE if isinstance(move, Start) or is_of_a_quote else Kind.FIX
     if answers.get("fuel") and answers["fuel"].value == at.record.values.fuel:
         del answers["fuel"]

@@ -4,7 +4,7 @@ import re
 
 from flows.advice.matching import FLOW_PREFIX, is_elsewhere
 from flows.calculators import FRONT_DOOR
-from flows.moves import Aside, Ask, Correct, Heard, Move, Start, Tell
+from flows.moves import Aside, Ask, Correct, Heard, Move, Start, Tell, is_a_topic
 from flows.state import Doubt, Option
 from flows.text import _
 from flows.understanding import answers, questions, references, starts
@@ -38,7 +38,7 @@ def find(text: str, at: Situation) -> list[Move]:
         asked = None
     elif asked and _offers_a_calculator(asked) and not _is_ours_to_keep(whole, text, at):
         return [asked]
-    if question or (_is_a_topic(asked) and "?" in text):
+    if question or (is_a_topic(asked) and "?" in text):
         return _question(text, told if question else "", whole, asked, at)
     return _statement(text, whole, asked, at)
 
@@ -94,7 +94,7 @@ def _is_plainly_told(move: Move, text: str, at: Situation) -> bool:
 
 def _question(text: str, told: str, whole: Move, ask: Ask | None, at: Situation) -> list[Move]:
     """`told` is the rest of the text, whose numbers count. Those in the question do not."""
-    topics: list[Move] = [ask] if ask and _is_a_topic(ask) else []
+    topics: list[Move] = [ask] if ask and is_a_topic(ask) else []
     move = answers.find(told, at) if told else Aside()
     is_a_pump = len(_numbers(whole)) >= (2 if at.run is None else WHOLE_TEXT)
     if is_a_pump and (isinstance(whole, Start) or not at.has_result):
@@ -121,7 +121,7 @@ def _statement(text: str, move: Move, ask: Ask | None, at: Situation) -> list[Mo
     """A statement may still want something: "pump is pumping sand"."""
     if ask is None:
         return [move]
-    topic = ask.topics[0] if _is_a_topic(ask) else ""
+    topic = ask.topics[0] if is_a_topic(ask) else ""
     heard = move.heard if isinstance(move, Tell | Correct | Start) else Heard()
     if _answers_it(move, at) and (heard.answers or not topic or topic in _ALSO_TOLD):
         return [move]
@@ -148,10 +148,6 @@ def _is_firm(move: Move, text: str, at: Situation) -> bool:
         return bool(at.read(text).answers.keys() - {"fuel"})
     only_mentions_fuel = at.has_result and _keys(move) == {"fuel"} and not at.read(text).is_terse
     return bool(move.heard.answers or move.heard.billed) and not only_mentions_fuel
-
-
-def _is_a_topic(ask: Ask | None) -> bool:
-    return ask is not None and ask.is_sure and bool(ask.topics)
 
 
 def _offers_a_calculator(ask: Ask) -> bool:

@@ -163,16 +163,16 @@ class Evidence:
         ]
         return {
             **dict.fromkeys(signs, 0.7),
-            **_share(0.7, (f"before is {kind}" for word in before[-1:] for kind in _kinds(word))),
-            **_share(0.7, (f"after is {kind}" for word in after[:1] for kind in _kinds(word))),
-            **_share(2.0, stems),
-            **_share(1.4, (f"near {_stem(word)}" for word in near)),
-            **_share(1.0, (f"near is {kind}" for word in near for kind in _kinds(word))),
-            **_share(1.0, (f"{stem} at {key}" for stem in stems)),
-            **_share(1.0, (f"{stem} when {state}" for stem in stems)),
-            **_share(1.4, (f"{a} {b}" for a, b in pairwise([*left[1:], "@", *right[:-1]]))),
-            **_share(1.0, (f"has {kind}" for word in words for kind in _kinds(word))),
-            **_share(1.4, (piece for word in words for piece in _letters(word))),
+            **share(0.7, (f"before is {kind}" for word in before[-1:] for kind in _kinds(word))),
+            **share(0.7, (f"after is {kind}" for word in after[:1] for kind in _kinds(word))),
+            **share(2.0, stems),
+            **share(1.4, (f"near {_stem(word)}" for word in near)),
+            **share(1.0, (f"near is {kind}" for word in near for kind in _kinds(word))),
+            **share(1.0, (f"{stem} at {key}" for stem in stems)),
+            **share(1.0, (f"{stem} when {state}" for stem in stems)),
+            **share(1.4, (f"{a} {b}" for a, b in pairwise([*left[1:], "@", *right[:-1]]))),
+            **share(1.0, (f"has {kind}" for word in words for kind in _kinds(word))),
+            **share(1.4, (piece for w in words if w.kind == WORD for piece in letters(w.text))),
         }
 
     def _clause(self, start: int, end: int) -> tuple[int, int]:
@@ -247,12 +247,12 @@ def _kinds(word: Word) -> list[str]:
     return [*sorted(word.sense.markers), *(kind for kind, is_so in kinds.items() if is_so)]
 
 
-def _letters(word: Word) -> list[str]:
-    marked = f"<{word.text[:20]}>" if word.kind == WORD else ""
+def letters(word: str) -> list[str]:
+    marked = f"<{word[:20]}>"
     return [f"~{marked[at : at + 4]}" for at in range(len(marked) - 3)]
 
 
-def _share(length: float, names: Iterable[str]) -> Features:
+def share(length: float, names: Iterable[str]) -> Features:
     """A vector of that length, so that a long text counts for no more than a short one."""
     distinct = dict.fromkeys(names)
     return dict.fromkeys(distinct, length / len(distinct) ** 0.5) if distinct else {}

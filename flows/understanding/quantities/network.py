@@ -6,6 +6,8 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
+from flows.weights import looked_up, read, write
+
 UNIT = 1 / 64  # weights are kept as whole multiples of this, which makes the file small
 
 
@@ -24,17 +26,15 @@ class Network:
 
     @classmethod
     def load(cls, path: Path) -> "Network":
-        with np.load(path) as file:
-            made_from, *names = file["text"].tobytes().decode().split("\0")
-            return cls(names, file["hidden"], file["output"], made_from)
+        text, arrays = read(path)
+        made_from, *names = text.split("\0")
+        return cls(names, arrays["hidden"], arrays["output"], made_from)
 
     def save(self, path: Path) -> None:
-        text = np.frombuffer("\0".join((self.made_from, *self._rows)).encode(), np.uint8)
-        np.savez_compressed(path, text=text, hidden=self._hidden, output=self._output)
+        text = "\0".join((self.made_from, *self._rows))
+        write(path, text, hidden=self._hidden, output=self._output)
 
     def log_odds(self, features: Mapping[str, float]) -> float:
-        known = [name for name in features if name in self._rows]
-        values = np.array([features[name] * UNIT for name in known], np.float32)
-        rows = self._hidden[[self._rows[name] for name in known]].astype(np.float32)
+        values, rows = looked_up(features, self._rows, self._hidden, UNIT)
         # Not `@`: BLAS would start threads, which cost more than so small a product.
         return float((np.einsum("i,ij->j", values, rows).clip(0) * self._output).sum())

@@ -9,8 +9,9 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
+from flows.weights import Floats, looked_up, read, write
+
 UNIT = 1 / 64  # weights are kept as whole multiples of this, which makes the file small
-Floats = NDArray[np.float32]
 
 
 class Chooser:
@@ -22,13 +23,12 @@ class Chooser:
 
     @classmethod
     def load(cls, path: Path) -> "Chooser":
-        with np.load(path) as file:
-            made_from, *names = file["text"].tobytes().decode().split("\0")
-            return cls(names, file["weights"], made_from)
+        text, arrays = read(path)
+        made_from, *names = text.split("\0")
+        return cls(names, arrays["weights"], made_from)
 
     def save(self, path: Path) -> None:
-        text = np.frombuffer("\0".join((self.made_from, *self._rows)).encode(), np.uint8)
-        np.savez_compressed(path, text=text, weights=self._weights)
+        write(path, "\0".join((self.made_from, *self._rows)), weights=self._weights)
 
     def chances(self, case: Mapping[str, float], options: Sequence[Sequence[str]]) -> list[float]:
         """The members' mean, which is high only where they all agree."""
@@ -37,9 +37,7 @@ class Chooser:
         return [float(each) for each in softmax(np.array(scores, np.float32)).mean(1)]
 
     def _sum(self, features: Mapping[str, float]) -> Floats:
-        known = [name for name in features if name in self._rows]
-        values = np.array([features[name] * UNIT for name in known], np.float32)
-        rows = self._weights[[self._rows[name] for name in known]].astype(np.float32)
+        values, rows = looked_up(features, self._rows, self._weights, UNIT)
         # Not `@`: BLAS would start threads, which cost more than so small a product.
         total: Floats = np.einsum("i,imj->mj", values, rows)
         return total

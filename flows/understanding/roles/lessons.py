@@ -3,9 +3,10 @@
 from typing import NamedTuple
 
 from flows.samples import Sample
+from flows.understanding.quantities.evidence import Features
 from flows.understanding.roles.guessing import MOST_AMOUNTS, news
 from flows.understanding.roles.options import Figures, Kind, Moment, roles_of, ways_to
-from flows.understanding.roles.signs import Features, Signs
+from flows.understanding.roles.signs import Signs
 
 _KEYS = ("acres", "lift_ft", "pressure_psi", "flow_gpm", "depth_in", "price", "bill", "fuel_used")
 _TERMS = {"years": 3, "interest_pct": 7}

@@ -2,7 +2,6 @@
 
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Iterable
 from itertools import pairwise
 from math import isclose, log2
 from typing import NamedTuple
@@ -11,13 +10,12 @@ from msgspec.structs import replace
 
 from flows.calculators import FLOWS, FRONT_DOOR
 from flows.state import Quantity
+from flows.understanding.quantities.evidence import Features, letters, share
 from flows.understanding.quantities.kinds import is_foreign
 from flows.understanding.quantities.lexicon import Word, lexicon
 from flows.understanding.quantities.tokens import WORD, tokenize
 from flows.understanding.roles.options import FACTOR, Kind, Moment, Role, roles_of
 from flows.understanding.scanning import Scan, ends_clause, scan
-
-Features = dict[str, float]
 
 _WORDED = {
     "halves": Quantity(0.5, unit=FACTOR),
@@ -61,7 +59,7 @@ class Signs:
         breaks = [word.start for word in self.changes.words if ends_clause(word)]
         self._pieces: list[_Piece] = []
         self._places: list[int] = []  # of the amounts among the pieces
-        self._spelled = [token.text[:20] for token in tokens if token.kind == WORD]
+        self._spelled = [token.text for token in tokens if token.kind == WORD]
         for token in tokens:
             clause = bisect_left(breaks, token.start)
             amount = next((a for a in self.amounts if a.start <= token.start < a.end), None)
@@ -95,15 +93,15 @@ class Signs:
         ]
         return {
             **dict.fromkeys(signs, 0.6),
-            **_share(2.0, stems[1:-1]),
-            **_share(1.6, (f"{a} {b}" for a, b in pairwise(stems))),
-            **_share(1.0, (f"{a} {b} {c}" for (a, b), c in zip(pairwise(stems), stems[2:]))),  # noqa: B905
-            **_share(1.2, beside),
-            **_share(1.0, (f"beside {piece.stem}" for piece in near)),
-            **_share(1.0, (f"beside is {kind}" for piece in near for kind in piece.kinds)),
-            **_share(2.0, (f"has {kind}" for piece in pieces for kind in piece.kinds)),
-            **_share(1.6, (f"any {kind}" for at in self._places for kind in pieces[at].kinds)),
-            **_share(1.2, (each for word in self._spelled for each in _letters(word))),
+            **share(2.0, stems[1:-1]),
+            **share(1.6, (f"{a} {b}" for a, b in pairwise(stems))),
+            **share(1.0, (f"{a} {b} {c}" for (a, b), c in zip(pairwise(stems), stems[2:]))),  # noqa: B905
+            **share(1.2, beside),
+            **share(1.0, (f"beside {piece.stem}" for piece in near)),
+            **share(1.0, (f"beside is {kind}" for piece in near for kind in piece.kinds)),
+            **share(2.0, (f"has {kind}" for piece in pieces for kind in piece.kinds)),
+            **share(1.6, (f"any {kind}" for at in self._places for kind in pieces[at].kinds)),
+            **share(1.2, (each for word in self._spelled for each in letters(word))),
         }
 
     def of_amount(self, index: int, kind: Kind) -> Features:
@@ -125,14 +123,14 @@ class Signs:
             features |= {f"{side} {n} {stems[n]}": 0.7 for n in range(_NEAR)}
             features[f"{side} {stems[0]} {stems[1]}"] = 0.7
             for n, piece in enumerate(words[:2]):
-                features |= _share(0.7, (f"{side} {n} is {each}" for each in piece.kinds))
-            features |= _share(1.2, (f"{side} {piece.stem}" for piece in clause))
-            features |= _share(1.2, (f"{side} is {k}" for piece in clause for k in piece.kinds))
-            features |= _share(0.7, (f"{side} far {piece.stem}" for piece in words[until:]))
-            features |= _share(0.7, (f"{side} amount {k}" for p in others[:1] for k in p.kinds))
+                features |= share(0.7, (f"{side} {n} is {each}" for each in piece.kinds))
+            features |= share(1.2, (f"{side} {piece.stem}" for piece in clause))
+            features |= share(1.2, (f"{side} is {k}" for piece in clause for k in piece.kinds))
+            features |= share(0.7, (f"{side} far {piece.stem}" for piece in words[until:]))
+            features |= share(0.7, (f"{side} amount {k}" for p in others[:1] for k in p.kinds))
         rest = [piece for piece in pieces if piece.stem != "#"]
-        features |= _share(1.0, (f"with {piece.stem}" for piece in rest))
-        return features | _share(1.4, (f"with a {k}" for piece in rest for k in piece.kinds))
+        features |= share(1.0, (f"with {piece.stem}" for piece in rest))
+        return features | share(1.4, (f"with a {k}" for piece in rest for k in piece.kinds))
 
     def of_role(self, role: Role, kind: Kind) -> list[str]:
         """Roles share these names, so what is learned of one helps another."""
@@ -223,13 +221,3 @@ def _step(value: float, now: float) -> int:
     doublings = log2(value / now)
     size = 1 + sum(abs(doublings) > bound for bound in (0.02, 0.3, 0.7, 1.3, 2.5))
     return size if doublings > 0 else -size
-
-
-def _letters(word: str) -> list[str]:
-    marked = f"<{word}>"
-    return [f"~{marked[at : at + 4]}" for at in range(len(marked) - 3)]
-
-
-def _share(length: float, names: Iterable[str]) -> Features:
-    distinct = dict.fromkeys(names)
-    return dict.fromkeys(distinct, length / len(distinct) ** 0.5) if distinct else {}
